@@ -1,0 +1,47 @@
+// Picks, for each operation, the fastest code that is exact for its operands.
+
+import { type Coefficients, checkDegree, fromList, NARROW_MAX } from '../coefficients.js';
+import { simdKernel } from './load.js';
+import * as plain from './plain.js';
+
+/** Sums of two such integers are exact in a 32-bit float. */
+const FLOAT_MAX = 2 ** 23;
+
+export function isNarrow({ min, max, values }: Coefficients): boolean {
+  return min >= 0 && max <= NARROW_MAX && values.length > 0;
+}
+
+function fitsFloat({ min, max, values }: Coefficients): boolean {
+  if (min < -FLOAT_MAX) return false;
+  return max <= FLOAT_MAX || values.every((value: number) => value <= FLOAT_MAX || value === Infinity);
+}
+
+export function copy(list: ArrayLike<number>): Coefficients {
+  checkDegree(list.length - 1);
+  const kernel = simdKernel();
+  const narrow = list instanceof Uint16Array || list instanceof Uint8Array;
+  return kernel && narrow && list.length > 0 ? kernel.copy(list) : fromList(list);
+}
+
+export function add(a: Coefficients, b: Coefficients): Coefficients {
+  if (a.values.length < b.values.length) return add(b, a);
+  const kernel = simdKernel();
+  return kernel && isNarrow(a) && isNarrow(b) ? kernel.add(a, b) : plain.add(a, b);
+}
+
+export function equal(a: Coefficients, b: Coefficients): boolean {
+  if (a.values.length !== b.values.length || a.min !== b.min || a.max !== b.max) return false;
+  const kernel = simdKernel();
+  return kernel && isNarrow(a) ? kernel.equal(a, b) : plain.equal(a, b);
+}
+
+export function multiply(a: Coefficients, b: Coefficients): Coefficients {
+  // The shorter operand gives the rows, so that the fewest lanes are spent on padding.
+  if (a.values.length > b.values.length) return multiply(b, a);
+  if (a.values.length === 0) return a;
+  checkDegree(a.values.length + b.values.length - 2);
+  const kernel = simdKernel();
+  if (kernel && a.min >= 0 && b.min >= 0 && a.max + b.max <= NARROW_MAX) return kernel.multiply(a, b);
+  if (kernel && fitsFloat(a) && fitsFloat(b)) return kernel.multiplyFloat(a, b);
+  return plain.multiply(a, b);
+}

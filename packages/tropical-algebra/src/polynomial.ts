@@ -1,0 +1,152 @@
+import { type Coefficients, checkDegree, fromComputed } from './coefficients.js';
+import { isConstantMultiple, residual } from './division.js';
+import { TropsigError } from './error.js';
+import { evaluate, type Root, roots } from './graph.js';
+import { add, copy, equal, multiply } from './kernel/dispatch.js';
+import { parse } from './parse.js';
+import { type Notation, print } from './print.js';
+
+/**
+ * An immutable polynomial in one variable over the min-plus semiring, where ⊕ is `min` and ⊗ is `+`.
+ * A coefficient is a safe integer, or Infinity for ε. A result that is neither throws ERR_OVERFLOW.
+ *
+ * @example
+ * const p = Polynomial.parse('(2 ⊗ x) ⊕ (3 ⊗ x ⊗ x)');
+ * p.multiply(Polynomial.from([5, 1])).toArray(); // [Infinity, 7, 3, 4]
+ */
+export class Polynomial {
+  readonly #coefficients: Coefficients;
+
+  private constructor(coefficients: Coefficients) {
+    this.#coefficients = coefficients;
+  }
+
+  /** From coefficients, constant term first. They are copied, and ε at the end is dropped. */
+  static from(coefficients: ArrayLike<number>): Polynomial {
+    if (!Array.isArray(coefficients) && !(ArrayBuffer.isView(coefficients) && 'length' in coefficients)) {
+      throw new TropsigError('ERR_INVALID_ARGUMENT', 'the coefficients must be an array or a typed array');
+    }
+    return new Polynomial(copy(coefficients));
+  }
+
+  /** From a sum of monomials in either notation, such as `5 ⊕ (1 ⊗ x ⊗ x)` or `5 + 1*x^2`. */
+  static parse(text: string): Polynomial {
+    return new Polynomial(fromComputed(parse(text)));
+  }
+
+  /** Whether a value is a Polynomial. Unlike `instanceof`, a borrowed prototype does not fool it. */
+  static isPolynomial(value: unknown): value is Polynomial {
+    return typeof value === 'object' && value !== null && #coefficients in value;
+  }
+
+  static #of(operand: Polynomial): Coefficients {
+    if (Polynomial.isPolynomial(operand)) return operand.#coefficients;
+    throw new TropsigError('ERR_INVALID_ARGUMENT', 'the operand must be a Polynomial');
+  }
+
+  /** The highest power whose coefficient is not ε; −1 for the polynomial ε. */
+  get degree(): number {
+    return this.#coefficients.values.length - 1;
+  }
+
+  /** The coefficient of x^power, which is Infinity past the degree. */
+  coefficient(power: number): number {
+    if (!Number.isInteger(power) || power < 0) {
+      throw new TropsigError('ERR_INVALID_ARGUMENT', 'the power must be a whole number, 0 or more');
+    }
+    return this.#coefficients.values[power] ?? Infinity;
+  }
+
+  /** Whether every coefficient up to the degree lies in [low, high]. */
+  isWithin(low: number, high: number): boolean {
+    return this.#coefficients.min >= low && this.#coefficients.max <= high;
+  }
+
+  /** this ⊕ other: the minimum, coefficient by coefficient. */
+  add(other: Polynomial): Polynomial {
+    return new Polynomial(add(this.#coefficients, Polynomial.#of(other)));
+  }
+
+  /** this ⊗ other: coefficient k is the minimum of this[i] + other[k − i]. */
+  multiply(other: Polynomial): Polynomial {
+    return new Polynomial(multiply(this.#coefficients, Polynomial.#of(other)));
+  }
+
+  /** constant ⊗ this: the constant is added to every coefficient. */
+  scale(constant: number): Polynomial {
+    return this.multiply(Polynomial.from([constant]));
+  }
+
+  /** this ⊗ … ⊗ this. The power 0 is the constant 0, the unit of ⊗. */
+  power(exponent: number): Polynomial {
+    if (!Number.isSafeInteger(exponent) || exponent < 0) {
+      throw new TropsigError('ERR_INVALID_ARGUMENT', 'the exponent must be a whole number, 0 or more');
+    }
+    if (exponent === 0) return Polynomial.from([0]);
+    if (exponent === 1) return this;
+    checkDegree(this.degree * exponent);
+    const half = this.power(Math.floor(exponent / 2));
+    const square = half.multiply(half);
+    return exponent % 2 === 0 ? square : square.multiply(this);
+  }
+
+  /** this / divisor: the least q, coefficient by coefficient, for which q ⊗ divisor is nowhere below this. */
+  residual(divisor: Polynomial): Polynomial {
+    return new Polynomial(residual(this.#coefficients, Polynomial.#of(divisor)));
+  }
+
+  /** The least q with q ⊗ divisor = this, or undefined if there is none. */
+  divide(divisor: Polynomial): Polynomial | undefined {
+    const quotient = this.residual(divisor);
+    return quotient.multiply(divisor).equals(this) ? quotient : undefined;
+  }
+
+  /** Whether this divides `multiple` exactly. */
+  divides(multiple: Polynomial): boolean {
+    const { values } = Polynomial.#of(multiple);
+    return this.degree < 0 ? values.length === 0 : multiple.divide(this) !== undefined;
+  }
+
+  /** Whether the coefficients are the same. Different polynomials can still be the same function. */
+  equals(other: Polynomial): boolean {
+    return equal(this.#coefficients, Polynomial.#of(other));
+  }
+
+  /** Whether this = c ⊗ other for some integer c. */
+  isConstantMultipleOf(other: Polynomial): boolean {
+    return isConstantMultiple(this.#coefficients, Polynomial.#of(other));
+  }
+
+  /** The minimum of c[i] + i·x: exact at an integer or ε, and in floating point elsewhere. */
+  evaluate(x: number): number {
+    return evaluate(this.#coefficients.values, x);
+  }
+
+  /** The tropical roots in ascending order. Their multiplicities add up to the degree. */
+  roots(): Root[] {
+    return roots(this.#coefficients.values);
+  }
+
+  /** A new array of the coefficients, constant term first. */
+  toArray(): number[] {
+    const { values } = this.#coefficients;
+    const list = new Array<number>(values.length);
+    for (let i = 0; i < values.length; i++) list[i] = values[i];
+    return list;
+  }
+
+  /** Text that `Polynomial.parse` reads back. */
+  toString(notation: Notation = 'paper'): string {
+    return print(this.#coefficients.values, notation);
+  }
+
+  /** The coefficient list, in which `JSON.stringify` writes ε as null. */
+  toJSON(): number[] {
+    return this.toArray();
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `Polynomial { ${this.toString()} }`;
+  }
+}
