@@ -1,0 +1,80 @@
+import { checkParams, DEFAULT_PARAMS, type Params } from '@tropsig/hash-to-poly';
+import { Polynomial, TropsigError } from '@tropsig/tropical-algebra';
+import { type Layout, misfit, type Polynomials, publicKeyLayout, secretKeyLayout } from './layout.js';
+import { checkOptions } from './options.js';
+import { Sampler, type Seed } from './sampler.js';
+
+export interface SecretKey {
+  readonly params: Params;
+  readonly x: Polynomial;
+  readonly y: Polynomial;
+}
+
+export interface PublicKey {
+  readonly params: Params;
+  /** M = X ⊗ Y. */
+  readonly m: Polynomial;
+}
+
+export interface KeyPair {
+  readonly secretKey: SecretKey;
+  readonly publicKey: PublicKey;
+}
+
+export interface KeyOptions extends Partial<Params> {
+  /** The same seed and options always give the same key. */
+  readonly seed?: Seed;
+  /** The first and last coefficients of X and Y: `zero` (§4.1, the default), or `uniform` as in the first preprint. */
+  readonly ends?: 'zero' | 'uniform';
+}
+
+function withZeroEnds(polynomial: Polynomial): Polynomial {
+  const coefficients = polynomial.toArray();
+  coefficients[0] = coefficients[polynomial.degree] = 0;
+  return Polynomial.from(coefficients);
+}
+
+/**
+ * §4: a key pair for any of the four schemes. The secret key can be recovered from the public key in milliseconds.
+ *
+ * @example
+ * const { secretKey, publicKey } = generateKeyPair({ d: 150, r: 127 });
+ */
+export function generateKeyPair(options: KeyOptions = {}): KeyPair {
+  checkOptions(options, ['d', 'r', 'hash', 'seed', 'ends']);
+  const { d = DEFAULT_PARAMS.d, r = DEFAULT_PARAMS.r, hash = DEFAULT_PARAMS.hash, seed, ends = 'zero' } = options;
+  const params = checkParams({ d, r, hash });
+  if (ends !== 'zero' && ends !== 'uniform') {
+    throw new TropsigError('ERR_INVALID_ARGUMENT', "ends must be 'zero' or 'uniform'");
+  }
+  const sampler = seed === undefined ? Sampler.system() : Sampler.seeded(seed, 'key');
+
+  const lowest = Math.ceil((3 * d) / 4);
+  const degreeOfX = lowest + sampler.integer(Math.floor((5 * d) / 4) - lowest);
+  const [x, y] = secretKeyLayout(params, degreeOfX).map(({ degree, max }) => {
+    const uniform = sampler.polynomial(degree, max);
+    return ends === 'zero' ? withZeroEnds(uniform) : uniform;
+  });
+  return { secretKey: { params, x, y }, publicKey: { params, m: x.multiply(y) } };
+}
+
+function checkKey<Name extends string>(kind: string, key: Polynomials<Name>, layout: Layout<Name>): void {
+  for (const slot of layout) {
+    const problem = misfit(key[slot.name], slot);
+    if (problem) throw new TropsigError('ERR_INVALID_KEY', `not a valid ${kind}: ${problem}`);
+  }
+}
+
+/** Throws unless M has degree 2d and coefficients in [0, 2r]. */
+export function checkPublicKey(publicKey: PublicKey): void {
+  checkKey<'m'>('public key', publicKey, publicKeyLayout(checkParams(publicKey?.params)));
+}
+
+/** The public half of a secret key. Throws unless X and Y have degrees that add up to 2d and coefficients in [0, r]. */
+export function publicKeyOf(secretKey: SecretKey): PublicKey {
+  const params = checkParams(secretKey?.params);
+  const { x, y } = secretKey;
+  const degreeOfX = Math.min(Math.max(x?.degree, 0), 2 * params.d);
+  checkKey('secret key', { x, y }, secretKeyLayout(params, degreeOfX));
+  return { params, m: x.multiply(y) };
+}

@@ -1,0 +1,105 @@
+import { shake256 } from '@noble/hashes/sha3.js';
+import { isBytes, utf8ToBytes } from '@noble/hashes/utils.js';
+import { Polynomial, TropsigError } from '@tropsig/tropical-algebra';
+
+/** Bytes, or text that stands for its UTF-8 bytes. What is made from a seed is only as secret as the seed. */
+export type Seed = Uint8Array | string;
+
+/** One call for the system's randomness costs as much as a signature, so it is drawn in bulk. */
+const SYSTEM_POOL = 32768;
+const SEEDED_POOL = 272;
+const LARGEST = 2 ** 24 - 1;
+
+const scratch = new Uint16Array(16385);
+let system: Sampler | undefined;
+
+function checkBound(name: string, value: number): void {
+  if (!Number.isInteger(value) || value < 0 || value > LARGEST) {
+    throw new TropsigError('ERR_INVALID_ARGUMENT', `${name} must be a whole number from 0 to ${LARGEST}`);
+  }
+}
+
+/**
+ * Uniform integers and polynomials, without modulo bias. An integer in [0, max] takes the fewest whole bytes that
+ * hold max, big-endian, masked to the bit length of max, and is drawn again while it is above max.
+ */
+export class Sampler {
+  readonly #pool: Uint8Array<ArrayBuffer>;
+  readonly #fill: (bytes: Uint8Array<ArrayBuffer>) => void;
+  #at: number;
+
+  private constructor(size: number, fill: (bytes: Uint8Array<ArrayBuffer>) => void) {
+    this.#pool = new Uint8Array(size);
+    this.#fill = fill;
+    this.#at = size;
+  }
+
+  /** Draws on the system's randomness. */
+  static system(): Sampler {
+    system ??= new Sampler(SYSTEM_POOL, (bytes) => crypto.getRandomValues(bytes));
+    return system;
+  }
+
+  /** Draws on SHAKE256("tropsig " ‖ purpose ‖ 0x00 ‖ seed). Streams for different purposes are independent. */
+  static seeded(seed: Seed, purpose = ''): Sampler {
+    const bytes = typeof seed === 'string' ? utf8ToBytes(seed) : seed;
+    if (!isBytes(bytes) || bytes.length === 0) {
+      throw new TropsigError('ERR_INVALID_ARGUMENT', 'a seed must be a Uint8Array or a string, and not empty');
+    }
+    const stream = shake256
+      .create()
+      .update(utf8ToBytes(`tropsig ${purpose}\0`))
+      .update(bytes);
+    return new Sampler(SEEDED_POOL, (out) => stream.xofInto(out));
+  }
+
+  /** Uniform on [0, max]. */
+  integer(max: number): number {
+    const out = new Uint32Array(1);
+    this.#draw(out, 1, max);
+    return out[0];
+  }
+
+  bytes(length: number): Uint8Array {
+    checkBound('length', length);
+    return Uint8Array.from({ length }, () => this.integer(255));
+  }
+
+  /** Of exactly this degree, with coefficients uniform on [0, max], drawn from the constant term up. */
+  polynomial(degree: number, max: number): Polynomial {
+    checkBound('degree', degree);
+    const out = max <= 0xffff && degree < scratch.length ? scratch : new Uint32Array(degree + 1);
+    this.#draw(out, degree + 1, max);
+    return Polynomial.from(out.subarray(0, degree + 1));
+  }
+
+  #draw(out: Uint16Array | Uint32Array, count: number, max: number): void {
+    checkBound('max', max);
+    const bits = 32 - Math.clz32(max);
+    const size = Math.max(1, (bits + 7) >>> 3);
+    const mask = (1 << bits) - 1;
+    const pool = this.#pool;
+    let drawn = 0;
+    while (drawn < count) {
+      if (this.#at + size > pool.length) this.#refill();
+      let at = this.#at;
+      const end = Math.min(pool.length - size + 1, at + (count - drawn) * size);
+      for (; at < end; at += size) {
+        let value = pool[at];
+        if (size > 1) value = (value << 8) | pool[at + 1];
+        if (size > 2) value = (value << 8) | pool[at + 2];
+        value &= mask;
+        out[drawn] = value;
+        drawn += (value - max - 1) >>> 31; // 1 if value ≤ max; a branch here would be mispredicted
+      }
+      this.#at = at;
+    }
+  }
+
+  #refill(): void {
+    const left = this.#pool.length - this.#at;
+    this.#pool.copyWithin(0, this.#at);
+    this.#fill(this.#pool.subarray(left));
+    this.#at = 0;
+  }
+}

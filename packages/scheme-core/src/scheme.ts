@@ -1,0 +1,60 @@
+import type { Message, Params } from '@tropsig/hash-to-poly';
+import type { Polynomial } from '@tropsig/tropical-algebra';
+import type { PublicKey, SecretKey } from './keys.js';
+import type { Layout, Polynomials } from './layout.js';
+import type { Sampler } from './sampler.js';
+
+/** One verification step. */
+export interface Step {
+  /** The paper's name for it, such as `V3` or `V'5`. */
+  readonly step: string;
+  /** What the step demands, in words. */
+  readonly rule: string;
+  /** Whether the signature passes. Called only when the step is reached. */
+  holds(): boolean;
+  /** Set where no honest signature can fail. The signer runs every other step, and draws new nonces if one fails. */
+  readonly byConstruction?: boolean;
+}
+
+export interface StepResult {
+  readonly step: string;
+  readonly rule: string;
+  readonly passed: boolean;
+}
+
+export type Verdict =
+  { readonly valid: true } | { readonly valid: false; readonly step: string; readonly reason: string };
+
+/** What is particular to a scheme. `Name` names the polynomials of a signature, and `Nonce` the random ones. */
+export interface SchemeDefinition<Name extends string = string, Nonce extends string = string> {
+  readonly id: string;
+  /** The polynomials of a signature, in order. */
+  layout(params: Params): Layout<Name>;
+  /** The random polynomials that go into one signature. */
+  nonceLayout(secretKey: SecretKey): Layout<Nonce>;
+  /** P, the polynomial that stands for a message. */
+  messagePolynomial(message: Message, params: Params): Polynomial;
+  /** The signature for P and these nonces. */
+  assemble(P: Polynomial, secretKey: SecretKey, nonces: Polynomials<Nonce>): Polynomials<Name>;
+  /** The verification steps, in order. P is computed from the message, not read from the signature. */
+  steps(signature: Polynomials<Name>, P: Polynomial, publicKey: PublicKey): readonly Step[];
+}
+
+export interface SignOptions<Nonce extends string = string> {
+  /** Nonces to use instead of random ones. */
+  readonly nonces?: Partial<Polynomials<Nonce>>;
+  /** Where the other nonces come from; the system's randomness by default. */
+  readonly sampler?: Sampler;
+}
+
+/** A tropical signature scheme. Those of the paper can all be forged. */
+export interface Scheme<Name extends string = string, Nonce extends string = string>
+  extends SchemeDefinition<Name, Nonce> {
+  sign(message: Message, secretKey: SecretKey, options?: SignOptions<Nonce>): Polynomials<Name>;
+  /** Whether every step passes. A signature of any shape gives an answer; only a bad key or message throws. */
+  verify(signature: Polynomials<Name>, message: Message, publicKey: PublicKey): boolean;
+  /** Like `verify`, naming the first step that fails. */
+  check(signature: Polynomials<Name>, message: Message, publicKey: PublicKey): Verdict;
+  /** Runs every step, also those after one that fails. */
+  explain(signature: Polynomials<Name>, message: Message, publicKey: PublicKey): StepResult[];
+}

@@ -1,0 +1,51 @@
+import type { Message } from '@tropsig/hash-to-poly';
+import { type Polynomial, TropsigError } from '@tropsig/tropical-algebra';
+import { publicKeyOf, type SecretKey } from './keys.js';
+import { type Layout, misfit, type Polynomials } from './layout.js';
+import { checkOptions } from './options.js';
+import { Sampler } from './sampler.js';
+import type { SchemeDefinition, SignOptions } from './scheme.js';
+
+/** At toy sizes an honest signature can fail a step. For a few keys and messages, every one does. */
+const MAX_DRAWS = 1000;
+
+function checkNonces<Nonce extends string>(given: Partial<Polynomials<Nonce>>, layout: Layout<Nonce>): void {
+  checkOptions(
+    given,
+    layout.map(({ name }) => name),
+  );
+  for (const slot of layout) {
+    const problem = given[slot.name] !== undefined && misfit(given[slot.name], slot);
+    if (problem) throw new TropsigError('ERR_INVALID_NONCE', `the nonce ${problem}`);
+  }
+}
+
+export function sign<Name extends string, Nonce extends string>(
+  scheme: SchemeDefinition<Name, Nonce>,
+  message: Message,
+  secretKey: SecretKey,
+  options: SignOptions<Nonce> = {},
+): Polynomials<Name> {
+  checkOptions(options, ['nonces', 'sampler']);
+  const { nonces: given, sampler = Sampler.system() } = options;
+  const publicKey = publicKeyOf(secretKey);
+  const layout = scheme.nonceLayout(secretKey);
+  if (given !== undefined) checkNonces(given, layout);
+  const P = scheme.messagePolynomial(message, publicKey.params);
+
+  for (let draws = 1; ; draws++) {
+    const nonces = {} as Record<Nonce, Polynomial>;
+    for (const { name, degree, max } of layout) nonces[name] = given?.[name] ?? sampler.polynomial(degree, max);
+    const signature = scheme.assemble(P, secretKey, nonces);
+    const failed = scheme.steps(signature, P, publicKey).find((step) => !step.byConstruction && !step.holds());
+    if (!failed) return signature;
+
+    if (layout.every(({ name }) => given?.[name])) {
+      throw new TropsigError('ERR_SIGNING_FAILED', `the given nonces make a signature that fails step ${failed.step}`);
+    }
+    if (draws === MAX_DRAWS) {
+      const advice = 'use a larger degree or range';
+      throw new TropsigError('ERR_SIGNING_FAILED', `${draws} draws of nonces all fail step ${failed.step}; ${advice}`);
+    }
+  }
+}

@@ -1,0 +1,43 @@
+import type { Message } from '@tropsig/hash-to-poly';
+import { Polynomial, TropsigError } from '@tropsig/tropical-algebra';
+import { checkPublicKey, type PublicKey } from './keys.js';
+import type { Polynomials } from './layout.js';
+import type { SchemeDefinition, Step, StepResult, Verdict } from './scheme.js';
+
+export function stepsFor<Name extends string, Nonce extends string>(
+  scheme: SchemeDefinition<Name, Nonce>,
+  signature: Polynomials<Name>,
+  message: Message,
+  publicKey: PublicKey,
+): readonly Step[] {
+  checkPublicKey(publicKey);
+  // Whatever is missing or no polynomial stands as ε, and fails the first step that looks at it.
+  const polynomials = {} as Record<Name, Polynomial>;
+  for (const { name } of scheme.layout(publicKey.params)) {
+    const value: unknown = signature?.[name];
+    polynomials[name] = Polynomial.isPolynomial(value) ? value : Polynomial.from([]);
+  }
+  return scheme.steps(polynomials, scheme.messagePolynomial(message, publicKey.params), publicKey);
+}
+
+function passes(step: Step): boolean {
+  try {
+    return step.holds();
+  } catch (error) {
+    // Arithmetic that a signature drives out of bounds is that signature's failure.
+    const outOfBounds = ['ERR_OVERFLOW', 'ERR_TOO_LARGE', 'ERR_DIVISION_BY_EPSILON'];
+    if (error instanceof TropsigError && outOfBounds.includes(error.code)) return false;
+    throw error;
+  }
+}
+
+export function verdictOf(steps: readonly Step[]): Verdict {
+  const failed = steps.find((step) => !passes(step));
+  return failed
+    ? { valid: false, step: failed.step, reason: `${failed.step} requires that ${failed.rule}` }
+    : { valid: true };
+}
+
+export function resultsOf(steps: readonly Step[]): StepResult[] {
+  return steps.map((step) => ({ step: step.step, rule: step.rule, passed: passes(step) }));
+}
