@@ -1,0 +1,1 @@
+export { type V2Signature, v2, v2Short } from './v2.js';
