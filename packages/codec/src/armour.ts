@@ -1,0 +1,46 @@
+import { base64 } from '@scure/base';
+import { TropsigError } from '@tropsig/scheme-core';
+import { decodeBinary, encode } from './binary.js';
+import { malformed, truncated } from './errors.js';
+import { describeType, type ObjectType, type StoredObject } from './objects.js';
+import { looksBinary } from './scan.js';
+
+/** Markers are matched once all white space is gone, so that no re-wrapping can hide them. */
+const BEGIN = /-----BEGINTROPSIG([A-Z]{1,40})-----/g;
+
+function label(type: ObjectType): string {
+  return type.toUpperCase().replaceAll('-', ' ');
+}
+
+/** PEM-style text, with a label that says what it holds. */
+export function encodeArmour(object: StoredObject): string {
+  const lines = base64.encode(encode(object)).replace(/.{1,64}/g, '$&\n');
+  return `-----BEGIN TROPSIG ${label(object.type)}-----\n${lines}-----END TROPSIG ${label(object.type)}-----\n`;
+}
+
+function decodeBase64(text: string): Uint8Array {
+  try {
+    return base64.decode(text);
+  } catch {
+    throw malformed('the armour is damaged: its body is not canonical Base64');
+  }
+}
+
+/** Returns undefined if the text has no armour of ours. */
+export function decodeArmour(text: string): StoredObject | undefined {
+  const dense = text.replace(/\s+/g, '');
+  const [begin, another] = dense.matchAll(BEGIN);
+  if (!begin) return undefined;
+  if (another) throw new TropsigError('ERR_AMBIGUOUS', 'there is more than one armoured block; keep only one');
+  const start = begin.index + begin[0].length;
+  const end = dense.indexOf(`-----ENDTROPSIG${begin[1]}-----`, start);
+  if (end < 0) throw truncated('the armour has no END line to match its BEGIN line');
+
+  const bytes = decodeBase64(dense.slice(start, end));
+  if (!looksBinary(bytes)) throw malformed('the armour is damaged: its body is not a tropsig object');
+  const object = decodeBinary(bytes);
+  if (label(object.type).replaceAll(' ', '') !== begin[1]) {
+    throw malformed(`the armour's label is wrong: it holds ${describeType(object.type)}`);
+  }
+  return object;
+}

@@ -1,0 +1,85 @@
+import { utf8ToBytes } from '@noble/hashes/utils.js';
+import { checkParams, type Params, type Polynomials } from '@tropsig/scheme-core';
+import type { Polynomial } from '@tropsig/tropical-algebra';
+import { decodeCbor, encodeCbor, type Item } from './cbor.js';
+import { malformed } from './errors.js';
+import { FORMAT_VERSION, type ScryptCost, type StoredObject, TYPES } from './objects.js';
+import { pack, unpack } from './pack.js';
+import { checkFields, checkType, EXTRAS, type Extra, type Extras, layoutOf, layoutOfObject } from './rules.js';
+import type { SchemeId } from './schemes.js';
+
+/** The map's keys. The extras follow in their own order, from 8. */
+const KEY = { version: 0, type: 1, scheme: 2, d: 3, r: 4, hash: 5, polynomials: 6, degreeOfX: 7, extras: 8 } as const;
+
+function extraToItem(name: Extra, value: unknown): Item {
+  if (name === 'comment') return utf8ToBytes(value as string);
+  if (name !== 'scrypt') return new Uint8Array(value as Uint8Array);
+  const { logN, r, p } = value as ScryptCost;
+  return [logN, r, p];
+}
+
+function extraFromItem(name: Extra, item: Item): unknown {
+  if (name === 'scrypt') {
+    if (!Array.isArray(item) || item.length !== 3) throw malformed('scrypt must be an array of three numbers');
+    return { logN: item[0], r: item[1], p: item[2] };
+  }
+  if (!(item instanceof Uint8Array)) throw malformed(`${name} must be a byte string`);
+  if (name !== 'comment') return new Uint8Array(item);
+  try {
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(item);
+  } catch {
+    throw malformed('the comment is not UTF-8');
+  }
+}
+
+/** The one binary encoding of an object. */
+export function encode(object: StoredObject): Uint8Array {
+  checkFields(object);
+  const layout = layoutOfObject(object);
+  const polynomials: Polynomials = object.polynomials;
+  const map = new Map<number, Item>([
+    [KEY.version, FORMAT_VERSION],
+    [KEY.type, TYPES.indexOf(object.type) + 1],
+    [KEY.scheme, object.scheme],
+    [KEY.d, object.params.d],
+    [KEY.r, object.params.r],
+    [KEY.hash, object.params.hash],
+    [KEY.polynomials, layout.map((slot) => pack(polynomials[slot.name], slot))],
+  ]);
+  if (object.type === 'secret-key') map.set(KEY.degreeOfX, object.polynomials.x.degree);
+  EXTRAS.forEach((name, index) => {
+    const value = (object as Extras)[name];
+    if (value !== undefined) map.set(KEY.extras + index, extraToItem(name, value));
+  });
+  return encodeCbor(map);
+}
+
+export function decodeBinary(bytes: Uint8Array): StoredObject {
+  const map = decodeCbor(bytes);
+  const typeNumber = map.get(KEY.type);
+  const type = checkType(typeof typeNumber === 'number' && TYPES[typeNumber - 1]);
+  const scheme = map.get(KEY.scheme) as SchemeId;
+  const params = checkParams({ d: map.get(KEY.d), r: map.get(KEY.r), hash: map.get(KEY.hash) } as Params);
+
+  const layout = layoutOf(type, scheme, params, map.get(KEY.degreeOfX));
+  const packed = map.get(KEY.polynomials);
+  if (
+    !Array.isArray(packed) ||
+    packed.length !== layout.length ||
+    !packed.every((item) => item instanceof Uint8Array)
+  ) {
+    throw malformed(`the polynomials must be ${layout.length} byte strings`);
+  }
+  const polynomials: Record<string, Polynomial> = {};
+  for (let i = 0; i < layout.length; i++) polynomials[layout[i].name] = unpack(packed[i], layout[i]);
+
+  const object = { type, scheme, params, polynomials } as StoredObject;
+  for (const key of map.keys()) {
+    if (key <= KEY.polynomials || (key === KEY.degreeOfX && type === 'secret-key')) continue;
+    const name: Extra | undefined = EXTRAS[key - KEY.extras];
+    if (!name) throw malformed(`there is an unknown field, number ${key}`);
+    (object as Extras)[name] = extraFromItem(name, map.get(key) as Item);
+  }
+  checkFields(object);
+  return object;
+}

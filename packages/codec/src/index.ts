@@ -1,0 +1,21 @@
+export { TropsigError } from '@tropsig/scheme-core';
+export { encodeArmour } from './armour.js';
+export { encode } from './binary.js';
+export { associatedData, sealedBytes } from './covered.js';
+export { decode, encodeAs, FORMATS, type Format, identify, MAX_ENCODED_BYTES } from './formats.js';
+export { encodeJson } from './json.js';
+export {
+  type Encoded,
+  type EncryptedSecretKeyObject,
+  FORMAT_VERSION,
+  type ObjectOfType,
+  type ObjectType,
+  type PublicKeyObject,
+  type ScryptCost,
+  type SecretKeyObject,
+  type SignatureObject,
+  type StoredObject,
+} from './objects.js';
+export { checkComment } from './rules.js';
+export { SCHEME_IDS, type SchemeId, schemeById } from './schemes.js';
+export { decodeText } from './text.js';

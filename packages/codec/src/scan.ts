@@ -1,0 +1,78 @@
+// cbor-x honours tags whatever its options, and accepts many encodings of one value. So the item heads are walked
+// first, and only the deterministic subset of RFC 8949 that the format uses gets through to it.
+
+import { checkVersion, malformed, truncated } from './errors.js';
+
+const [UNSIGNED, BYTES, TEXT, ARRAY, MAP] = [0, 2, 3, 4, 5];
+const MAX_ITEMS = 23;
+
+class Heads {
+  readonly #bytes: Uint8Array;
+  at = 0;
+  major = 0;
+
+  constructor(bytes: Uint8Array) {
+    this.#bytes = bytes;
+  }
+
+  /** Moves past `count` bytes, and returns where they start. */
+  skip(count: number): number {
+    if (count > this.#bytes.length - this.at) throw truncated('the data ends in the middle of an object');
+    this.at += count;
+    return this.at - count;
+  }
+
+  /** Reads a head, and returns its argument. */
+  next(): number {
+    const initial = this.#bytes[this.skip(1)];
+    this.major = initial >>> 5;
+    const info = initial & 31;
+    if (info < 24) return info;
+    if (info > 26) throw malformed('the CBOR has an indefinite length or a 64-bit number');
+    const size = 1 << (info - 24);
+    let argument = 0;
+    for (let i = this.skip(size); i < this.at; i++) argument = argument * 256 + this.#bytes[i];
+    if (argument < (size === 1 ? 24 : 2 ** (4 * size)))
+      throw malformed('the CBOR has a number not in its shortest form');
+    return argument;
+  }
+
+  /** Moves past a number, a string, or at the top level an array of those. */
+  item(nested: boolean): void {
+    const argument = this.next();
+    if (this.major === UNSIGNED) return;
+    if (this.major === BYTES) {
+      this.skip(argument);
+    } else if (this.major === TEXT) {
+      for (let i = this.skip(argument); i < this.at; i++) {
+        if (this.#bytes[i] > 127) throw malformed('the CBOR has a name that is not ASCII');
+      }
+    } else if (this.major === ARRAY && !nested && argument <= MAX_ITEMS) {
+      for (let i = 0; i < argument; i++) this.item(true);
+    } else {
+      throw malformed('the CBOR has a kind of item that the format does not use');
+    }
+  }
+}
+
+/** Every version starts with the head of a short map, then key 0. No UTF-8 text starts that way. */
+export function looksBinary(bytes: Uint8Array): boolean {
+  return bytes[0] >>> 5 === MAP && (bytes[0] & 31) <= MAX_ITEMS && (bytes.length === 1 || bytes[1] === 0);
+}
+
+/** For bytes that look binary: throws unless they are exactly one map, in the one encoding that it may have. */
+export function scan(bytes: Uint8Array): void {
+  const heads = new Heads(bytes);
+  const entries = heads.next();
+  let previous = heads.next();
+  // The version is judged before the rest, which a later version may encode in other ways.
+  const version = heads.next();
+  checkVersion(heads.major === UNSIGNED && entries > 0 ? version : undefined);
+  for (let i = 1; i < entries; i++) {
+    const key = heads.next();
+    if (heads.major !== UNSIGNED || key <= previous) throw malformed('the CBOR map keys are not ascending numbers');
+    previous = key;
+    heads.item(false);
+  }
+  if (heads.at < bytes.length) throw malformed('there are extra bytes after the object');
+}

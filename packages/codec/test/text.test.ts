@@ -1,0 +1,105 @@
+import { describe, expect, test } from 'vitest';
+import { decode, encode, encodeArmour, encodeJson } from '../src/index.js';
+import { samples, withCode } from './samples.js';
+
+const { signature, publicKey, secretKey } = samples({ d: 9, sealed: true });
+const armour = encodeArmour(signature);
+const expectSignature = (input) => expect(encode(decode(input))).toEqual(encode(signature));
+
+describe.each([
+  ['armour', armour],
+  ['JSON', encodeJson(signature)],
+])('%s', (_, text) => {
+  test.each([
+    ['UTF-8 with a BOM', Buffer.from(`\ufeff${text}`)],
+    ['UTF-16LE', Buffer.from(`\ufeff${text}`, 'utf16le')],
+    ['UTF-16BE', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
+    ['UTF-16LE without a BOM', Buffer.from(text, 'utf16le')],
+    ['UTF-16BE without a BOM', Buffer.from(text, 'utf16le').swap16()],
+    ['a string with a BOM', `\ufeff${text}`],
+    ['CRLF', text.replaceAll('\n', '\r\n')],
+    ['CR', text.replaceAll('\n', '\r')],
+    ['indentation and blank lines', text.replaceAll('\n', ' \n\n\t ')],
+    ['one line', text.replaceAll('\n', '')],
+  ])('reads the same in %s', (_, input) => expectSignature(input));
+});
+
+describe('armour', () => {
+  test('labels say what is inside', () => {
+    expect(Object.values(samples()).map((object) => encodeArmour(object).split('\n')[0])).toEqual([
+      '-----BEGIN TROPSIG PUBLIC KEY-----',
+      '-----BEGIN TROPSIG SECRET KEY-----',
+      '-----BEGIN TROPSIG SIGNATURE-----',
+      '-----BEGIN TROPSIG ENCRYPTED SECRET KEY-----',
+    ]);
+  });
+
+  test('re-wrapping and the text around it do not matter', () => {
+    expectSignature(armour.replaceAll('\n', '').replace(/.{1,11}/g, '$&\n'));
+    expectSignature(`{ see below }\n${armour}-- \nbye`);
+    expectSignature(Buffer.from(`«Voilà»\n${armour}`, 'latin1'));
+  });
+
+  test('Base64 is canonical', () => {
+    const padded = [4, 5, 6, 7, 8, 9]
+      .map((d) => encodeArmour(samples({ d }).publicKey))
+      .find((text) => text.includes('='));
+    const spareBit = padded.replace(/.(?=\n?=)/, (last) => String.fromCharCode(last.charCodeAt(0) + 1));
+    for (const wrong of [
+      spareBit,
+      padded.replaceAll('=', ''),
+      ...[...'A=!'].map((extra) => padded.replace('\n-----END', `${extra}$&`)),
+    ]) {
+      expect(() => decode(wrong)).toThrow(withCode('ERR_MALFORMED', 'Base64'));
+    }
+  });
+
+  test.each([
+    [armour.slice(0, 200), 'ERR_TRUNCATED', 'no END line'],
+    [armour + armour, 'ERR_AMBIGUOUS', 'more than one'],
+    [armour.replaceAll('SIGNATURE', 'PUBLIC KEY'), 'ERR_MALFORMED', 'it holds a signature'],
+    ['-----BEGIN PGP SIGNATURE-----', 'ERR_UNRECOGNISED', "another program's"],
+    [' \n', 'ERR_UNRECOGNISED', 'empty'],
+  ])('names the fault: %#', (input, code, text) => expect(() => decode(input)).toThrow(withCode(code, text)));
+});
+
+describe('JSON', () => {
+  const edited = (object, change) => JSON.stringify({ ...JSON.parse(encodeJson(object)), ...change });
+  const bare = samples({ scheme: 'v1', d: 4 }).signature;
+  const withA = (a) => edited(bare, { polynomials: { ...bare.polynomials, a } });
+
+  test('a signature may break its layout, but then has no binary form', () => {
+    const object = decode(withA([-1, null, 999]));
+    expect(object.polynomials.a.toArray()).toEqual([-1, Infinity, 999]);
+    expect(() => encode(object)).toThrow('a has degree 2, not 12');
+  });
+
+  test('a comment may quote armour, and no control is written raw', () => {
+    const comment = encodeArmour(samples({ d: 4 }).publicKey);
+    expect(decode(encodeJson({ ...signature, comment })).comment).toBe(comment);
+    expect(encodeJson(signature)).toContain('\\u009b');
+  });
+
+  test.each([
+    [withA([1, 2.5]), 'polynomials.a[1] must be an integer'],
+    [withA('1 2'), 'polynomials.a must be a list'],
+    [withA(Array(20001).fill(0)), 'more than 20000'],
+    [edited(publicKey, { polynomials: { m: [0] } }), 'm has degree 0, not 18'],
+    [edited(publicKey, { sael: '00' }), 'unknown field "sael"'],
+    [edited(publicKey, { seal: 'zz' }), 'hex digits'],
+    [edited(publicKey, { seal: null }), 'hex digits'],
+    [edited(publicKey, { scheme: 'toString' }), 'the scheme must be'],
+    [edited(signature, { seal: undefined }), 'cannot have a comment'],
+    [edited(signature, { fingerprint: undefined }), 'must have a fingerprint'],
+    [edited(signature, { comment: '\ud800' }), 'Unicode text'],
+    [encodeJson(bare).replace('"a":', '"a": [], "\\u0061":'), '"a" appears twice'],
+    [encodeJson(bare).slice(0, 120), 'truncated'],
+    ['{"name": "app"}', 'lacks the field "tropsig"'],
+  ])('names the fault: %#', (input, text) => expect(() => decode(input)).toThrow(text));
+
+  test('a syntax error quotes nothing of a secret key', () => {
+    expect(() => decode(encodeJson(secretKey).replace('"seal": "', '"seal": x'))).toThrow(
+      /^the JSON has a syntax error( on line \d+)?$/,
+    );
+  });
+});
