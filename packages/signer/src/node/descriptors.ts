@@ -1,0 +1,47 @@
+// Blocking reads and writes that also work on a pipe or terminal that another program left non-blocking.
+
+import { closeSync, openSync, readSync, writeSync } from 'node:fs';
+import { systemCode, withFileName } from './errors.js';
+
+/** A path, or an open file descriptor such as 0 for stdin. */
+export type FileRef = string | number;
+
+const RETRY_MS = 2;
+
+export function nameOf(file: FileRef): string {
+  return typeof file === 'string' ? file : (['stdin', 'stdout', 'stderr'][file] ?? `descriptor ${file}`);
+}
+
+/** Runs an action on the file's descriptor, with the file's name in any error. */
+export function withDescriptor<Result>(file: FileRef, flags: string, action: (fd: number) => Result): Result {
+  return withFileName(nameOf(file), () => {
+    if (typeof file === 'number') return action(file);
+    const fd = openSync(file, flags);
+    try {
+      return action(fd);
+    } finally {
+      closeSync(fd);
+    }
+  });
+}
+
+function patiently(transfer: () => number): number {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      if (systemCode(error) === 'EOF') return 0; // the end of a pipe on Windows
+      if (systemCode(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+    }
+  }
+}
+
+/** Returns the number of bytes read, which is 0 at the end. */
+export function readSome(fd: number, into: Uint8Array): number {
+  return patiently(() => readSync(fd, into));
+}
+
+export function writeAll(fd: number, bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length; ) at += patiently(() => writeSync(fd, bytes, at));
+}

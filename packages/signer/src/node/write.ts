@@ -1,0 +1,71 @@
+import { statSync } from 'node:fs';
+import type { Format } from '@tropsig/codec';
+import { checkOptions, TropsigError } from '@tropsig/scheme-core';
+import type { SigningKey } from '../signing-key.js';
+import { type FileRef, withDescriptor, writeAll } from './descriptors.js';
+import { withFileName } from './errors.js';
+import { StagedFile } from './staged.js';
+
+export interface WriteOptions {
+  /** Replace an existing file. Without it, one throws ERR_EXISTS. */
+  readonly overwrite?: boolean;
+  /** Mode 0600. */
+  readonly secret?: boolean;
+}
+
+export interface KeyPairOptions {
+  readonly overwrite?: boolean;
+  /** `armour` by default. */
+  readonly format?: Format;
+  readonly passphrase?: string;
+}
+
+/** Whether a path leads to a folder, a pipe or a device, which must never be replaced. */
+function isSpecial(path: string): boolean {
+  return withFileName(path, () => statSync(path, { throwIfNoEntry: false })?.isFile() === false);
+}
+
+/** Writes a file whole or not at all: beside the target, synced, then renamed. Pipes and devices are written to. */
+export function writeFileSafely(file: FileRef, bytes: Uint8Array, options: WriteOptions = {}): void {
+  checkOptions(options, ['overwrite', 'secret']);
+  if (typeof file === 'number' || isSpecial(file)) {
+    withDescriptor(file, 'w', (fd) => writeAll(fd, bytes));
+    return;
+  }
+  const staged = new StagedFile(file);
+  try {
+    staged.write(bytes, options.secret ?? false);
+    staged.commit(options.overwrite ?? false);
+  } finally {
+    staged.finish();
+  }
+}
+
+/**
+ * Writes `name.key` (mode 0600) and `name.pub`. If either fails, both paths are left as they were.
+ * A kill between the two final renames leaves the whole secret key, from which the public key follows.
+ */
+export function writeKeyPair(name: string, key: SigningKey, options: KeyPairOptions = {}): void {
+  checkOptions(options, ['overwrite', 'format', 'passphrase']);
+  const { overwrite = false, format = 'armour', passphrase } = options;
+  const paths = [`${name}.key`, `${name}.pub`];
+  const special = paths.find(isSpecial);
+  if (special) throw new TropsigError('ERR_NOT_A_FILE', `${special}: is a folder or a device, not a file`);
+
+  const [secret, published] = paths.map((path) => new StagedFile(path));
+  try {
+    secret.write(key.encode({ format, passphrase }), true);
+    published.write(key.verifyingKey.encode({ format }), false);
+    if (overwrite) secret.backUp();
+    secret.commit(overwrite);
+    try {
+      published.commit(overwrite);
+    } catch (error) {
+      secret.undo();
+      throw error;
+    }
+  } finally {
+    secret.finish();
+    published.finish();
+  }
+}

@@ -1,0 +1,90 @@
+import { bytesToHex } from '@noble/hashes/utils.js';
+import { type SchemeId, type SignatureObject, schemeById, sealedBytes } from '@tropsig/codec';
+import type { Digest } from '@tropsig/hash-to-poly';
+import { hasDegrees, hasRanges, type StepResult } from '@tropsig/scheme-core';
+import type { Identity } from './public-key.js';
+import { sealHolds } from './seal.js';
+
+export interface Rejection {
+  /**
+   * `malformed`: not a readable signature. `key`: made with another key or scheme. `message`: made for another
+   * message. `step`: a later step of the scheme fails. `seal`: the seal is missing or wrong.
+   */
+  readonly cause: 'malformed' | 'key' | 'message' | 'step' | 'seal';
+  readonly reason: string;
+  /** The scheme's step that failed, for the causes `message` and `step`. */
+  readonly step?: string;
+  /** The error code, for the cause `malformed`. */
+  readonly code?: string;
+}
+
+/** `sealed`, `scheme` and `fingerprint` describe the key. Only `valid && sealed` is a reason to trust a message. */
+export type Verification = {
+  readonly sealed: boolean;
+  readonly scheme: SchemeId;
+  readonly fingerprint: string;
+} & ({ readonly valid: true; readonly comment?: string } | ({ readonly valid: false } & Rejection));
+
+function describe({ scheme, params: { d, r, hash } }: Pick<SignatureObject, 'scheme' | 'params'>): string {
+  return `${scheme} (d = ${d}, r = ${r}, ${hash})`;
+}
+
+function checkKey(signature: SignatureObject, { object: key, fingerprint }: Identity): Rejection | undefined {
+  const [theirs, ours] = [signature.params, key.params];
+  if (signature.scheme !== key.scheme || theirs.d !== ours.d || theirs.r !== ours.r || theirs.hash !== ours.hash) {
+    const reason = `the key differs: the signature is for ${describe(signature)}, and this key for ${describe(key)}`;
+    return { cause: 'key', reason };
+  }
+  if (signature.fingerprint?.some((byte, i) => byte !== fingerprint[i])) {
+    const [named, given] = [signature.fingerprint, fingerprint].map((bytes) => bytesToHex(bytes).slice(0, 16));
+    return { cause: 'key', reason: `the key differs: the signature names key ${named}, and this is key ${given}` };
+  }
+  return undefined;
+}
+
+function checkScheme({ polynomials }: SignatureObject, digest: Digest, { object }: Identity): Rejection | undefined {
+  const verdict = schemeById(object.scheme).check(polynomials, digest, {
+    params: object.params,
+    m: object.polynomials.m,
+  });
+  if (verdict.valid) return undefined;
+  const { step, reason } = verdict;
+  if (step === 'V1' || step === "V'1")
+    return { cause: 'message', step, reason: 'the message differs from the one signed' };
+  return { cause: 'step', step, reason: `the signature fails a step: ${reason}` };
+}
+
+/** The key alone decides whether a seal is required. */
+function checkSeal(signature: SignatureObject, { digest }: Digest, identity: Identity): Rejection | undefined {
+  const sealKey = identity.object.seal;
+  if (!sealKey) return signature.seal && { cause: 'seal', reason: 'the signature has a seal, and this key is bare' };
+  if (!signature.seal) return { cause: 'seal', reason: 'the signature has no seal, and this key requires one' };
+  if (sealHolds(signature.seal, sealedBytes(signature, identity.fingerprint, digest), sealKey)) return undefined;
+  return { cause: 'seal', reason: 'the seal does not verify: the signature was forged or altered' };
+}
+
+export function reject(signature: SignatureObject, digest: Digest, identity: Identity): Rejection | undefined {
+  return (
+    checkKey(signature, identity) ?? checkScheme(signature, digest, identity) ?? checkSeal(signature, digest, identity)
+  );
+}
+
+function sealPasses(signature: SignatureObject, digest: Digest, identity: Identity): boolean {
+  const { polynomials, params, scheme } = signature;
+  const layout = schemeById(scheme).layout(params);
+  // Polynomials outside their layout have no bytes that a seal could cover.
+  return hasDegrees(polynomials, layout) && hasRanges(polynomials, layout) && !checkSeal(signature, digest, identity);
+}
+
+export function explain(signature: SignatureObject, digest: Digest, identity: Identity): StepResult[] {
+  const { scheme, params, polynomials, seal } = identity.object;
+  const results = [
+    { step: 'key', rule: 'the signature is for this key and scheme', passed: !checkKey(signature, identity) },
+    ...schemeById(scheme).explain(signature.polynomials, digest, { params, m: polynomials.m }),
+  ];
+  if (seal || signature.seal) {
+    const rule = "the key's ML-DSA-65 seal covers the message, the comment and the polynomials";
+    results.push({ step: 'seal', rule, passed: sealPasses(signature, digest, identity) });
+  }
+  return results;
+}

@@ -1,0 +1,91 @@
+import { bytesToHex } from '@noble/hashes/utils.js';
+import { decode, type Encoded, encodeAs, type Format, type SchemeId, type SignatureObject } from '@tropsig/codec';
+import { type Chunks, digestMessage, digestStream, type Message } from '@tropsig/hash-to-poly';
+import { checkOptions, type Params, type PublicKey, type StepResult, TropsigError } from '@tropsig/scheme-core';
+import { expandSecretKey, type Identity, identityOf } from './public-key.js';
+import { explain, reject, type Verification } from './verification.js';
+
+export interface EncodeOptions {
+  /** `binary` by default. The other two give the UTF-8 bytes of a text. */
+  readonly format?: Format;
+}
+
+/**
+ * A public key. It alone decides the scheme, the parameters and whether a seal is required.
+ *
+ * @example
+ * const { valid, sealed } = VerifyingKey.decode(keyText).verify(signature, message);
+ */
+export class VerifyingKey {
+  readonly #identity: Identity;
+  readonly scheme: SchemeId;
+  readonly params: Params;
+  /** False for a bare key, whose signatures anyone can forge. */
+  readonly sealed: boolean;
+  /** The SHA-256 of the binary encoding, in hex. */
+  readonly fingerprint: string;
+
+  private constructor(identity: Identity) {
+    this.#identity = identity;
+    this.scheme = identity.object.scheme;
+    this.params = identity.object.params;
+    this.sealed = identity.object.seal !== undefined;
+    this.fingerprint = bytesToHex(identity.fingerprint);
+    Object.freeze(this);
+  }
+
+  /** @internal */
+  static fromIdentity(identity: Identity): VerifyingKey {
+    return new VerifyingKey(identity);
+  }
+
+  /** Reads a public key in binary, armour or JSON. */
+  static decode(input: Encoded): VerifyingKey {
+    return new VerifyingKey(identityOf(decode(input, 'public-key')));
+  }
+
+  /** The public half of a stored secret key. An encrypted one holds it in the clear, so no passphrase is needed. */
+  static fromSecretKey(input: Encoded): VerifyingKey {
+    const key = decode(input, 'secret-key', 'encrypted-secret-key');
+    return new VerifyingKey(key.type === 'secret-key' ? expandSecretKey(key).identity : identityOf(key));
+  }
+
+  /** The tropical part, as the schemes and the attacks take it. */
+  get publicKey(): PublicKey {
+    return { params: this.params, m: this.#identity.object.polynomials.m };
+  }
+
+  encode(options: EncodeOptions = {}): Uint8Array {
+    checkOptions(options, ['format']);
+    return encodeAs(this.#identity.object, options.format ?? 'binary');
+  }
+
+  /** Gives a verdict for any signature, however malformed. Only a message that is no message throws. */
+  verify(signature: Encoded, message: Message): Verification {
+    const { sealed, scheme, fingerprint } = this;
+    const digest = digestMessage(message, this.params.hash);
+    let object: SignatureObject;
+    try {
+      object = decode(signature, 'signature');
+    } catch (error) {
+      if (!(error instanceof TropsigError)) throw error;
+      return { valid: false, sealed, scheme, fingerprint, cause: 'malformed', reason: error.message, code: error.code };
+    }
+    const rejection = reject(object, digest, this.#identity);
+    if (rejection) return { valid: false, sealed, scheme, fingerprint, ...rejection };
+    const { comment } = object;
+    return comment
+      ? { valid: true, sealed, scheme, fingerprint, comment }
+      : { valid: true, sealed, scheme, fingerprint };
+  }
+
+  /** `verify`, for a message that comes in pieces. */
+  async verifyStream(signature: Encoded, chunks: Chunks): Promise<Verification> {
+    return this.verify(signature, await digestStream(chunks, this.params.hash));
+  }
+
+  /** Every check, passed or failed: the key, each step of the scheme, and the seal. A malformed signature throws. */
+  explain(signature: Encoded, message: Message): StepResult[] {
+    return explain(decode(signature, 'signature'), digestMessage(message, this.params.hash), this.#identity);
+  }
+}

@@ -1,0 +1,82 @@
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { digestMessage, HASHES } from '@tropsig/hash-to-poly';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { SigningKey } from '../src/index.js';
+import { digestFile, readSmallFile, writeFileSafely, writeKeyPair } from '../src/node/index.js';
+
+vi.mock('node:fs', { spy: true });
+const real = await vi.importActual('node:fs');
+
+let folder;
+const at = (name) => join(folder, name);
+const contents = () =>
+  Object.fromEntries(fs.readdirSync(folder).map((name) => [name, fs.readFileSync(at(name), 'utf8')]));
+const failWith = (code) => () => {
+  throw Object.assign(new Error(code), { code, errno: -5 });
+};
+const [first, second] = ['first', 'second'].map((seed) => SigningKey.generate({ seed }));
+
+beforeEach(() => {
+  folder = fs.mkdtempSync(join(tmpdir(), 'tropsig-'));
+});
+afterEach(() => {
+  vi.resetAllMocks();
+  fs.rmSync(folder, { recursive: true });
+});
+
+test.each(HASHES)('native %s agrees with the portable one', (hash) => {
+  const bytes = Buffer.alloc(600001, 'tropical');
+  fs.writeFileSync(at('file'), bytes);
+  const onProgress = vi.fn();
+  expect([...digestFile(at('file'), hash, onProgress).digest]).toEqual([...digestMessage(bytes, hash).digest]);
+  expect(onProgress).toHaveBeenLastCalledWith(600001, 600001);
+});
+
+test('an oversized file is refused unread, and an endless one after the limit', () => {
+  fs.writeFileSync(at('huge'), '');
+  fs.truncateSync(at('huge'), 2 ** 33);
+  expect(() => readSmallFile(at('huge'))).toThrow('huge: too large');
+  expect(fs.readSync).not.toHaveBeenCalled();
+  expect(() => readSmallFile('/dev/zero')).toThrow('too large');
+});
+
+test.each([
+  ['writeSync', 'ENOSPC', 'out: no space left'],
+  ['fsyncSync', 'EIO', 'out: i/o error'],
+  ['renameSync', 'EACCES', 'out: permission denied'],
+])('a failing %s leaves the old file and nothing else', (call, code, text) => {
+  fs.writeFileSync(at('out'), 'old');
+  fs[call].mockImplementationOnce(failWith(code));
+  expect(() => writeFileSafely(at('out'), Buffer.from('new'), { overwrite: true })).toThrow(text);
+  expect(contents()).toEqual({ out: 'old' });
+});
+
+test('a link keeps leading to the file that is replaced', () => {
+  fs.writeFileSync(at('real'), 'old');
+  fs.symlinkSync('real', at('link'));
+  writeFileSafely(at('link'), Buffer.from('new'), { overwrite: true, secret: true });
+  expect(contents()).toEqual({ link: 'new', real: 'new' });
+  expect(fs.statSync(at('real')).mode & 0o777).toBe(0o600);
+});
+
+test('a pair is never half written', () => {
+  fs.writeFileSync(at('k.pub'), 'in the way');
+  expect(() => writeKeyPair(at('k'), first)).toThrow('k.pub: already exists');
+  expect(contents()).toEqual({ 'k.pub': 'in the way' });
+
+  writeKeyPair(at('k'), first, { overwrite: true });
+  const before = contents();
+  expect(Object.keys(before)).toEqual(['k.key', 'k.pub']);
+  fs.renameSync.mockImplementationOnce(real.renameSync).mockImplementationOnce(failWith('ENOSPC'));
+  expect(() => writeKeyPair(at('k'), second, { overwrite: true })).toThrow('k.pub: no space left');
+  expect(contents()).toEqual(before);
+});
+
+test('a file system without hard links still takes a pair, once', () => {
+  fs.linkSync.mockImplementation(failWith('EPERM'));
+  writeKeyPair(at('k'), first);
+  expect(() => writeKeyPair(at('k'), second)).toThrow('k.key: already exists');
+  expect(SigningKey.decode(readSmallFile(at('k.key'))).encode()).toEqual(first.encode());
+});

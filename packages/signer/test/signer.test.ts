@@ -1,0 +1,146 @@
+import { inspect as show } from 'node:util';
+import { runInNewContext } from 'node:vm';
+import { decode, encode, encodeJson, FORMATS, SCHEME_IDS } from '@tropsig/codec';
+import { describe, expect, test } from 'vitest';
+import { inspect, SigningKey, VerifyingKey } from '../src/index.js';
+
+const message = Buffer.from('a message\r\n');
+const key = SigningKey.generate({ seed: 'sealed' });
+const bare = SigningKey.generate({ seed: 'sealed', seal: false });
+const signature = key.sign(message, { comment: 'release 1', seed: 's' });
+const parts = decode(signature);
+const withCode = (code) => expect.objectContaining({ code });
+
+test('the default is v2, sealed, and never the same twice', () => {
+  const fresh = SigningKey.generate();
+  expect(VerifyingKey.decode(fresh.verifyingKey.encode()).verify(fresh.sign(message), message)).toMatchObject({
+    valid: true,
+    sealed: true,
+    scheme: 'v2',
+  });
+  expect(decode(fresh.encode()).seal).not.toEqual(decode(SigningKey.generate().encode()).seal);
+});
+
+test.each(SCHEME_IDS)('%s signs whole and streamed messages, sealed and bare, in every format', async (scheme) => {
+  for (const seal of [true, false]) {
+    for (const format of FORMATS) {
+      const signer = SigningKey.decode(SigningKey.generate({ scheme, seal, seed: format }).encode({ format }));
+      const verifier = VerifyingKey.decode(signer.verifyingKey.encode({ format }));
+      const pieces = [message.subarray(0, 3), message.subarray(3)];
+      expect(verifier.verify(await signer.signStream(pieces, { format }), message)).toMatchObject({
+        valid: true,
+        sealed: seal,
+      });
+      expect((await verifier.verifyStream(signer.sign(message), new Blob(pieces).stream())).valid).toBe(true);
+    }
+  }
+});
+
+test('the largest parameters work, under a passphrase too', () => {
+  const stored = SigningKey.generate({ d: 4096, r: 65535, seed: 'large' }).encode({ passphrase: 'p' });
+  const large = SigningKey.decode(stored, { passphrase: 'p' });
+  expect(large.verifyingKey.verify(large.sign(message), message).valid).toBe(true);
+});
+
+test('a Uint8Array from another realm is accepted everywhere', () => {
+  const foreign = (bytes) => runInNewContext('Uint8Array.from(bytes)', { bytes });
+  const signed = SigningKey.decode(foreign(key.encode())).sign(foreign(message), { seed: foreign([1]) });
+  expect(VerifyingKey.decode(foreign(key.verifyingKey.encode())).verify(foreign(signed), foreign(message)).valid).toBe(
+    true,
+  );
+});
+
+test('a rejection says what differs', () => {
+  const cause = (...input) => key.verifyingKey.verify(...input).cause;
+  expect(cause(signature, Buffer.from('a message\n'))).toBe('message');
+  expect(cause(SigningKey.generate({ seed: 'other' }).sign(message), message)).toBe('key');
+  expect(cause(SigningKey.generate({ seed: 'sealed', scheme: 'v1' }).sign(message), message)).toBe('key');
+  expect(cause(encode({ ...parts, polynomials: { ...parts.polynomials, a: parts.polynomials.n } }), message)).toBe(
+    'step',
+  );
+  expect(key.verifyingKey.verify(signature.subarray(0, 99), message)).toMatchObject({
+    cause: 'malformed',
+    code: 'ERR_TRUNCATED',
+  });
+});
+
+describe('the seal', () => {
+  const verdict = (change) => key.verifyingKey.verify(encode({ ...parts, ...change }), message);
+
+  test('no changed bit verifies', () => {
+    const small = SigningKey.generate({ seed: 'small', d: 12 });
+    const bytes = small.sign(message, { comment: 'c', seed: 's' });
+    // Every bit before the ML-DSA signature and of its hints at the end; between them, every 29th.
+    const sampled = (bit) => bit < 8 * (bytes.length - 3309) || bit >= 8 * (bytes.length - 61) || bit % 29 === 0;
+    const bits = Array.from({ length: 8 * bytes.length }, (_, bit) => bit).filter(sampled);
+    const verifies = (bit) =>
+      small.verifyingKey.verify(bytes.with(bit >> 3, bytes[bit >> 3] ^ (1 << (bit & 7))), message).valid;
+    expect(small.verifyingKey.verify(bytes, message).valid).toBe(true);
+    expect(bits.filter(verifies)).toEqual([]);
+  });
+
+  test('cannot be stripped, moved, or kept over another comment', () => {
+    expect(verdict({})).toMatchObject({ valid: true, comment: 'release 1' });
+    for (const change of [
+      { seal: undefined, comment: undefined },
+      { seal: undefined, comment: undefined, fingerprint: undefined },
+      { seal: decode(key.sign(message, { comment: 'release 1' })).seal },
+      { comment: 'release 2' },
+      { comment: undefined },
+    ]) {
+      expect(verdict(change)).toMatchObject({ valid: false, cause: 'seal' });
+      expect(verdict(change)).not.toHaveProperty('comment');
+    }
+  });
+
+  test('a bare key accepts neither a seal nor a comment', () => {
+    const dressed = encode({ ...decode(bare.sign(message)), seal: parts.seal, comment: 'trust me' });
+    expect(bare.verifyingKey.verify(dressed, message)).toMatchObject({ valid: false, cause: 'seal' });
+    expect(() => bare.sign(message, { comment: 'c' })).toThrow(withCode('ERR_COMMENT_NEEDS_SEAL'));
+    expect(() => key.sign(message, { comment: 'é'.repeat(513) })).toThrow(withCode('ERR_INVALID_COMMENT'));
+  });
+
+  test('explain shows each check, even for polynomials that binary cannot hold', () => {
+    const failed = (change) =>
+      key.verifyingKey
+        .explain(encodeJson({ ...parts, ...change }), message)
+        .filter((it) => !it.passed)
+        .map((it) => it.step);
+    expect(failed({})).toEqual([]);
+    expect(failed({ comment: 'x' })).toEqual(['seal']);
+    expect(failed({ polynomials: { ...parts.polynomials, n: parts.polynomials.n.scale(-1) } })).toEqual([
+      "V'3",
+      "V'6",
+      'seal',
+    ]);
+  });
+});
+
+describe('secret keys', () => {
+  test('a passphrase protects one, however its accents are typed', () => {
+    const stored = key.encode({ passphrase: 'caf\u00e9' });
+    expect(SigningKey.decode(stored, { passphrase: 'cafe\u0301' }).encode()).toEqual(key.encode());
+    expect(VerifyingKey.fromSecretKey(stored).fingerprint).toBe(key.verifyingKey.fingerprint);
+    expect(Buffer.from(stored).includes(decode(key.encode()).seal)).toBe(false);
+    expect(() => SigningKey.decode(stored)).toThrow(withCode('ERR_PASSPHRASE_REQUIRED'));
+    expect(() => SigningKey.decode(stored, { passphrase: 'cafe' })).toThrow(withCode('ERR_WRONG_PASSPHRASE'));
+    const downgraded = encode({ ...decode(stored), seal: undefined });
+    expect(() => SigningKey.decode(downgraded, { passphrase: 'café' })).toThrow(withCode('ERR_WRONG_PASSPHRASE'));
+  });
+
+  test('damage shows', () => {
+    const bytes = key.encode();
+    expect(() => SigningKey.decode(bytes.with(-1, bytes.at(-1) ^ 1))).toThrow(withCode('ERR_INVALID_KEY'));
+  });
+
+  test('logging or inspecting one shows nothing secret', () => {
+    expect(Object.keys(JSON.parse(JSON.stringify(key)))).toEqual(['verifyingKey']);
+    expect(show(key, { depth: 9, showHidden: true })).not.toMatch(/Uint8Array|⊕/);
+    expect(inspect(key.encode())).toMatchObject({ type: 'secret-key', fingerprint: key.verifyingKey.fingerprint });
+    expect(inspect(key.encode()).degrees).toEqual({});
+  });
+
+  test.each([{ sealed: false }, { seal: 'false' }, { scheme: 'v3' }])('generate refuses %j', (options) => {
+    expect(() => SigningKey.generate(options)).toThrow(expect.objectContaining({ name: 'TropsigError' }));
+  });
+});
