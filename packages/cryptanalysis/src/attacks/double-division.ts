@@ -1,0 +1,26 @@
+import type { Attack } from '../attack.js';
+import { randomN, V1_SHAPE } from './parts.js';
+
+/**
+ * Start from P ⊗ M and P ⊗ N, and replace each by the least multiple of P that keeps their product T. P still
+ * divides both, while M and N no longer do, so the patched checks pass too.
+ */
+export const doubleDivision: Attack = {
+  id: 'double-division',
+  credit: 'Minsun Kim, in the repository soon-haari/Tropical-Attack',
+  needs: 'public-key',
+  goal: 'new-message',
+  shape: V1_SHAPE,
+
+  *candidates({ scheme, publicKey: { m, params }, message, sampler }) {
+    const p = scheme.messagePolynomial(message, params);
+    for (;;) {
+      const n = randomN(params, sampler);
+      const PN = p.multiply(n);
+      const T = p.multiply(m).multiply(PN);
+      const a = p.multiply(T.residual(p.multiply(PN)));
+      const b = p.multiply(T.residual(p.multiply(a)));
+      yield { p, a, b, n };
+    }
+  },
+};

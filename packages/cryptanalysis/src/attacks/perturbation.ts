@@ -1,0 +1,22 @@
+import type { Attack } from '../attack.js';
+import { raiseUnused, randomN, V1_SHAPE } from './parts.js';
+
+/** a = P ⊗ M and b = P ⊗ N pass V5 for any N. Only V3 stops them, and one changed coefficient in each gets past it. */
+export const perturbation: Attack = {
+  id: 'perturbation',
+  credit: 'Lorenz Panny, IACR ePrint 2023/1748',
+  needs: 'public-key',
+  goal: 'new-message',
+  shape: V1_SHAPE,
+
+  *candidates({ scheme, publicKey: { m, params }, message, sampler }) {
+    const p = scheme.messagePolynomial(message, params);
+    for (;;) {
+      const n = randomN(params, sampler);
+      const PN = p.multiply(n);
+      const a = raiseUnused(p.multiply(m), (it) => [it.multiply(PN)], sampler);
+      const b = raiseUnused(PN, (it) => [it.multiply(a)], sampler);
+      yield { p, a, b, n };
+    }
+  },
+};

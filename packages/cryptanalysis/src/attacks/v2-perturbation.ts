@@ -1,0 +1,24 @@
+import type { Attack } from '../attack.js';
+import { NO_EARLIER_ACCOUNT, raiseUnused, randomN, V2_SHAPE } from './parts.js';
+
+/** M and N stand in for X ⊗ U and Y ⊗ V. Only V'4 stops that, and one changed coefficient in a and b gets past it. */
+export const v2Perturbation: Attack = {
+  id: 'v2-perturbation',
+  credit: `Lorenz Panny's perturbation, carried over to §8; ${NO_EARLIER_ACCOUNT}`,
+  needs: 'public-key',
+  goal: 'new-message',
+  shape: V2_SHAPE,
+
+  *candidates({ scheme, publicKey: { m, params }, message, sampler }) {
+    const p = scheme.messagePolynomial(message, params);
+    const mask = scheme.layout(params).find(({ name }) => name === 'e');
+    while (mask) {
+      const n = randomN(params, sampler);
+      const e = sampler.polynomial(mask.degree, mask.max);
+      const PN = p.add(n);
+      const a = raiseUnused(p.add(m), (it) => [it.multiply(PN), p.multiply(it.add(PN))], sampler);
+      const b = raiseUnused(PN, (it) => [it.multiply(a), p.multiply(it.add(a))], sampler);
+      yield { p, a, b, c: p.multiply(m.add(n)).add(e), n, e };
+    }
+  },
+};

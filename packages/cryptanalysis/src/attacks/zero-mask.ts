@@ -1,0 +1,22 @@
+import type { Attack } from '../attack.js';
+import { NO_EARLIER_ACCOUNT, V2_SHAPE } from './parts.js';
+
+/** The signer picks E, and no coefficient is negative. With c = e = 0 everywhere, V'5 and V'6 both read 0 = 0. */
+export const zeroMask: Attack = {
+  id: 'zero-mask',
+  credit: NO_EARLIER_ACCOUNT,
+  needs: 'public-key',
+  goal: 'new-message',
+  shape: V2_SHAPE,
+
+  *candidates({ scheme, publicKey: { params }, message, sampler }) {
+    const p = scheme.messagePolynomial(message, params);
+    for (;;) {
+      const drawn = scheme.layout(params).map(({ name, degree, max }) => {
+        const masked = name === 'c' || name === 'e';
+        return [name, sampler.polynomial(degree, masked ? 0 : max)] as const;
+      });
+      yield { ...Object.fromEntries(drawn), p };
+    }
+  },
+};
