@@ -1,5 +1,5 @@
-import { base64 } from '@scure/base';
 import { TropsigError } from '@tropsig/scheme-core';
+import { fromBase64, toBase64 } from './base64.js';
 import { decodeBinary, encode } from './binary.js';
 import { malformed, truncated } from './errors.js';
 import { describeType, type ObjectType, type StoredObject } from './objects.js';
@@ -14,16 +14,8 @@ function label(type: ObjectType): string {
 
 /** PEM-style text, with a label that says what it holds. */
 export function encodeArmour(object: StoredObject): string {
-  const lines = base64.encode(encode(object)).replace(/.{1,64}/g, '$&\n');
+  const lines = toBase64(encode(object)).replace(/.{1,64}/g, '$&\n');
   return `-----BEGIN TROPSIG ${label(object.type)}-----\n${lines}-----END TROPSIG ${label(object.type)}-----\n`;
-}
-
-function decodeBase64(text: string): Uint8Array {
-  try {
-    return base64.decode(text);
-  } catch {
-    throw malformed('the armour is damaged: its body is not canonical Base64');
-  }
 }
 
 /** Returns undefined if the text has no armour of ours. */
@@ -36,7 +28,8 @@ export function decodeArmour(text: string): StoredObject | undefined {
   const end = dense.indexOf(`-----ENDTROPSIG${begin[1]}-----`, start);
   if (end < 0) throw truncated('the armour has no END line to match its BEGIN line');
 
-  const bytes = decodeBase64(dense.slice(start, end));
+  const bytes = fromBase64(dense.slice(start, end));
+  if (!bytes) throw malformed('the armour is damaged: its body is not canonical Base64');
   if (!looksBinary(bytes)) throw malformed('the armour is damaged: its body is not a tropsig object');
   const object = decodeBinary(bytes);
   if (label(object.type).replaceAll(' ', '') !== begin[1]) {

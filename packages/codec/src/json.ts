@@ -87,7 +87,7 @@ export function decodeJson(text: string): StoredObject {
   const scheme = fields.scheme as SchemeId;
   const params = checkParams(objectWith(fields.params, ['d', 'r', 'hash'], 'params') as unknown as Params);
 
-  const names = layoutOf(type, scheme, params, 0).map(({ name }) => name);
+  const names = layoutOf(type, scheme, params, params.d).map(({ name }) => name);
   const lists = objectWith(fields.polynomials, names, 'polynomials');
   const polynomials = Object.fromEntries(names.map((name) => [name, readPolynomial(name, lists[name])]));
 

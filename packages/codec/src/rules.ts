@@ -97,8 +97,8 @@ export function checkFields(object: StoredObject): void {
 export function layoutOf(type: ObjectType, scheme: SchemeId, params: Params, degreeOfX: unknown): Layout {
   if (type === 'signature') return schemeById(scheme).layout(params);
   if (type !== 'secret-key') return publicKeyLayout(params);
-  if (typeof degreeOfX !== 'number' || degreeOfX < 0 || degreeOfX > 2 * params.d) {
-    throw malformed(`x must have a degree from 0 to ${2 * params.d}`);
+  if (typeof degreeOfX !== 'number' || degreeOfX < 1 || degreeOfX >= 2 * params.d) {
+    throw malformed(`x must have a degree from 1 to ${2 * params.d - 1}`);
   }
   return secretKeyLayout(params, degreeOfX);
 }

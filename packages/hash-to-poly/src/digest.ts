@@ -29,6 +29,11 @@ function hashFunction(hash: HashName): typeof sha512 | typeof sha3_512 {
   return hash === 'sha512' ? sha512 : sha3_512;
 }
 
+/** The portable implementation of a hash. */
+export function createHasher(hash: HashName): Hasher {
+  return hashFunction(hash).create();
+}
+
 function invalid(message: string): TropsigError {
   return new TropsigError('ERR_INVALID_MESSAGE', message);
 }
@@ -48,7 +53,7 @@ export function digestMessage(message: Message, hash: HashName): Digest {
 export async function digestStream(
   chunks: Chunks,
   hash: HashName,
-  hasher: Hasher = hashFunction(hash).create(),
+  hasher: Hasher = createHasher(hash),
 ): Promise<Digest> {
   if (!(Symbol.asyncIterator in Object(chunks) || Symbol.iterator in Object(chunks))) {
     throw invalid('a stream must be an iterable of Uint8Array');

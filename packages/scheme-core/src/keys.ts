@@ -74,7 +74,8 @@ export function checkPublicKey(publicKey: PublicKey): void {
 export function publicKeyOf(secretKey: SecretKey): PublicKey {
   const params = checkParams(secretKey?.params);
   const { x, y } = secretKey;
-  const degreeOfX = Math.min(Math.max(x?.degree, 0), 2 * params.d);
+  // Neither may be a constant: the other would be M itself, and every signature the trivial forgery.
+  const degreeOfX = Math.min(Math.max(x?.degree, 1), 2 * params.d - 1);
   checkKey('secret key', { x, y }, secretKeyLayout(params, degreeOfX));
   return { params, m: x.multiply(y) };
 }

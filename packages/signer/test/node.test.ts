@@ -43,12 +43,12 @@ test('an oversized file is refused unread, and an endless one after the limit', 
 });
 
 test.each([
-  ['writeSync', 'ENOSPC', 'out: no space left'],
-  ['fsyncSync', 'EIO', 'out: i/o error'],
-  ['renameSync', 'EACCES', 'out: permission denied'],
-])('a failing %s leaves the old file and nothing else', (call, code, text) => {
+  [fs.writeSync, 'ENOSPC', 'out: no space left'],
+  [fs.fsyncSync, 'EIO', 'out: i/o error'],
+  [fs.renameSync, 'EACCES', 'out: permission denied'],
+])('failure %# of a write leaves the old file and nothing else', (call, code, text) => {
   fs.writeFileSync(at('out'), 'old');
-  fs[call].mockImplementationOnce(failWith(code));
+  call.mockImplementationOnce(failWith(code));
   expect(() => writeFileSafely(at('out'), Buffer.from('new'), { overwrite: true })).toThrow(text);
   expect(contents()).toEqual({ out: 'old' });
 });

@@ -1,21 +1,19 @@
-import { type Coefficients, fromComputed, MAX_DEGREE } from './coefficients.js';
+import { type Coefficients, fromComputed, MAX_DEGREE, NARROW_MAX } from './coefficients.js';
 import { TropsigError } from './error.js';
-import { copy, isNarrow, multiply } from './kernel/dispatch.js';
+import { copy, FLOAT_MAX, multiply } from './kernel/dispatch.js';
 import { allocate } from './slab.js';
 
 /** (r/s)[i] = max over j of r[i + j] − s[j], leaving out each j where s[j] is ε. */
 export function residual(r: Coefficients, s: Coefficients): Coefficients {
   if (s.values.length === 0) throw new TropsigError('ERR_DIVISION_BY_EPSILON', 'cannot divide by ε');
   const out = new Float64Array(Math.max(0, r.values.length - s.values.length + 1));
-  const onKernel = isNarrow(r) && isNarrow(s) && out.length > 0 && r.values.length + s.values.length <= MAX_DEGREE;
-  if (onKernel) {
+  const modest = [r, s].every(({ min, max }) => min >= -FLOAT_MAX && max <= FLOAT_MAX);
+  if (modest && out.length > 0 && r.values.length + s.values.length <= MAX_DEGREE) {
     // max(r − s) = max r − min((max r − r) + s), which is the middle of a product with s reversed.
-    const flipped = allocate(r.values.length);
+    const flipped = r.max - r.min <= NARROW_MAX ? allocate(r.values.length) : new Float64Array(r.values.length);
     for (let i = 0; i < flipped.length; i++) flipped[i] = r.max - r.values[i];
-    const reversed = allocate(s.values.length);
-    reversed.set(s.values);
-    const { values } = multiply(copy(flipped), copy(reversed.reverse()));
-    for (let i = 0; i < out.length; i++) out[i] = r.max - values[i + reversed.length - 1];
+    const { values } = multiply(copy(flipped), { ...s, values: s.values.toReversed() });
+    for (let i = 0; i < out.length; i++) out[i] = r.max - values[i + s.values.length - 1];
     return fromComputed(out);
   }
   out.fill(-Infinity);

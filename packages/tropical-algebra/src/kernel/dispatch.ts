@@ -5,9 +5,9 @@ import { simdKernel } from './load.js';
 import * as plain from './plain.js';
 
 /** Sums of two such integers are exact in a 32-bit float. */
-const FLOAT_MAX = 2 ** 23;
+export const FLOAT_MAX = 2 ** 23;
 
-export function isNarrow({ min, max, values }: Coefficients): boolean {
+function isNarrow({ min, max, values }: Coefficients): boolean {
   return min >= 0 && max <= NARROW_MAX && values.length > 0;
 }
 
