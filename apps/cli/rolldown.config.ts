@@ -1,0 +1,37 @@
+import { createRequire } from 'node:module';
+import { defineConfig, type Plugin } from 'rolldown';
+
+// The plugin's types describe its CommonJS export wrongly.
+const license: (options: object) => Plugin = createRequire(import.meta.url)('rollup-plugin-license');
+
+/** Commander loads node:child_process for a feature that we do not use, and it is slow to load. */
+const withoutChildProcess: Plugin = {
+  name: 'without-child-process',
+  resolveId: (id) => (id === 'node:child_process' ? '\0nothing' : null),
+  load: (id) => (id === '\0nothing' ? 'module.exports = {};' : null),
+};
+
+// The bundle holds every dependency, so an install from git needs no other package. See src/launch.ts for its shape.
+export default defineConfig([
+  {
+    input: 'src/main.ts',
+    platform: 'node',
+    // cbor-x looks for Blob, which makes Node load it. We encode none.
+    transform: { define: { Blob: 'undefined' } },
+    plugins: [withoutChildProcess, license({ thirdParty: { output: 'dist/third-party-licences.txt' } })],
+    output: {
+      file: 'dist/program.js',
+      format: 'cjs',
+      codeSplitting: false,
+      comments: false,
+      minify: { codegen: { asciiOnly: true } },
+      postBanner: '(function (require) {',
+      postFooter: '})',
+    },
+  },
+  {
+    input: 'src/launch.ts',
+    platform: 'node',
+    output: { file: 'dist/tropsig.cjs', format: 'cjs', banner: '#!/usr/bin/env node' },
+  },
+]);

@@ -1,0 +1,37 @@
+import { decode, encodeAs, FORMATS, type Format } from '@tropsig/codec';
+import { type Command, Option } from 'commander';
+import { Inputs, inputName, readAs, reportingBeside, STANDARD, writeOutput } from '../io/files.js';
+import { type ReportOptions, report } from '../io/report.js';
+import { addCommand, forceOption } from '../options.js';
+
+interface Flags extends ReportOptions {
+  readonly to: Format;
+  readonly out?: string;
+  readonly force?: boolean;
+}
+
+function convert(file: string, flags: Flags): void {
+  const { out = STANDARD, to: format, force: overwrite } = flags;
+  const reporting = reportingBeside(out, flags);
+  new Inputs(file).checkOutput(out, overwrite);
+  const { type, bytes } = readAs(file, (input) => {
+    const object = decode(input);
+    return { type: object.type, bytes: encodeAs(object, format) };
+  });
+  writeOutput(out, bytes, format, { overwrite, secret: type.endsWith('secret-key') });
+  report(
+    { data: { file, out, type, format }, lines: [`${inputName(file)}: written as ${format} to ${out}`] },
+    reporting,
+  );
+}
+
+export function addConvert(program: Command): void {
+  addCommand(program, 'convert <file>', 'write a key or signature as binary, armour or JSON', [
+    'tropsig convert report.pdf.tsig --to json',
+    'tropsig convert mine.json --to armour --out mine.pub',
+  ])
+    .addOption(new Option('-t, --to <format>', 'the form to write').choices(FORMATS).makeOptionMandatory())
+    .option('-o, --out <file>', 'write it here (default: stdout)')
+    .addOption(forceOption())
+    .action(convert);
+}

@@ -1,0 +1,64 @@
+import { decode, encodeAs } from '@tropsig/codec';
+import { ATTACKS, attackById, forge } from '@tropsig/cryptanalysis';
+import { type Command, Option } from 'commander';
+import { type AttackFlags, attemptsOption, NO_FORGERY, readSigned, signedOption } from '../attack-options.js';
+import { digestOf, Inputs, inputName, reportingBeside, STANDARD, signaturePathFor, writeOutput } from '../io/files.js';
+import { readVerifyingKey } from '../io/keys.js';
+import { report } from '../io/report.js';
+import { addCommand, type FormatFlag, forceOption, formatOption } from '../options.js';
+
+interface Flags extends AttackFlags, FormatFlag {
+  readonly key: string;
+  readonly attack: string;
+  readonly out?: string;
+  readonly force?: boolean;
+}
+
+function forgeCommand(file: string, flags: Flags): void {
+  const {
+    out = file === STANDARD ? STANDARD : signaturePathFor(file),
+    format,
+    force: overwrite,
+    attempts,
+    seed,
+  } = flags;
+  const reporting = reportingBeside(out, flags);
+  const attack = attackById(flags.attack);
+  // A second signature is made for a file that has a first.
+  const signedFiles = attack.goal === 'new-signature' ? [file] : (flags.signed ?? []);
+  new Inputs(file, flags.key, ...signedFiles, ...signedFiles.map(signaturePathFor)).checkOutput(out, overwrite);
+
+  const key = readVerifyingKey(flags.key);
+  const signed = readSigned(signedFiles, key, flags);
+  const result = forge(attack, key, digestOf(file, key.params.hash, flags), { signed, attempts, seed });
+  const name = inputName(file);
+  const data = { file, attack: attack.id, status: result.status };
+  if (result.status !== 'succeeded') {
+    report(
+      { data, lines: [], refusal: `${name}: no forgery for ${key.scheme}: ${attack.id} ${NO_FORGERY[result.status]}` },
+      reporting,
+    );
+    return;
+  }
+  writeOutput(out, encodeAs(decode(result.signature), format), format, { overwrite });
+  const accepted = result.verification.valid;
+  const refusal = accepted ? undefined : `${name}: ${out} passes the paper's steps, but the seal rejects it`;
+  const lines = accepted ? [`${name}: forged by ${attack.id}, ${out}`] : [];
+  report({ data: { ...data, signature: out, attempts: result.attempts, accepted }, lines, refusal }, reporting);
+}
+
+export function addForge(program: Command): void {
+  addCommand(program, 'forge <file>', 'forge FILE.tsig from a public key alone', [
+    'tropsig forge letter.txt --key study.pub',
+    'tropsig forge letter.txt --key study.pub --attack malleability --out second.tsig',
+  ])
+    .requiredOption('-k, --key <file>', 'the public key to attack')
+    .addOption(new Option('--attack <id>', 'the attack').choices(ATTACKS.map(({ id }) => id)).default('key-recovery'))
+    .addOption(signedOption())
+    .addOption(attemptsOption())
+    .option('--seed <text>', 'makes the forgery reproducible; it is no secret')
+    .option('-o, --out <file>', 'write the signature here; - is stdout')
+    .addOption(formatOption())
+    .addOption(forceOption())
+    .action(forgeCommand);
+}

@@ -1,0 +1,63 @@
+import type { Command } from 'commander';
+import {
+  digestOf,
+  holdsKey,
+  Inputs,
+  inputName,
+  readBytes,
+  reportingBeside,
+  STANDARD,
+  signaturePathFor,
+  writeOutput,
+} from '../io/files.js';
+import { keyPath, unlock, warnIfBare } from '../io/keys.js';
+import { type ReportOptions, reportEach } from '../io/report.js';
+import { usageError, warn } from '../io/terminal.js';
+import { addCommand, type FormatFlag, formatOption, keyOption, passphraseOption } from '../options.js';
+
+interface Flags extends ReportOptions, FormatFlag {
+  readonly key?: string;
+  readonly out?: string;
+  readonly comment?: string;
+  readonly force?: boolean;
+  readonly passphraseFile?: string;
+}
+
+async function sign(files: string[], flags: Flags): Promise<void> {
+  const { format, comment } = flags;
+  if (flags.out !== undefined && files.length > 1) throw usageError('--out names one signature, so it takes one file');
+  const outputFor = (file: string): string => flags.out ?? (file === STANDARD ? STANDARD : signaturePathFor(file));
+  const toStdout = files.map(outputFor).includes(STANDARD);
+  const reporting = toStdout ? reportingBeside(STANDARD, flags) : flags;
+  const path = keyPath(flags.key, 'key');
+  const inputs = new Inputs(...files, path, flags.passphraseFile);
+
+  const key = await unlock(path, readBytes(path), flags.passphraseFile);
+  key.checkSignOptions({ comment });
+  warnIfBare(key.verifyingKey);
+
+  await reportEach(files, reporting, (file) => {
+    const out = outputFor(file);
+    inputs.checkOutput(out, flags.force || !holdsKey(out));
+    const signature = key.sign(digestOf(file, key.verifyingKey.params.hash, flags), { comment, format });
+    writeOutput(out, signature, format, { overwrite: true });
+    const line = `${inputName(file)}: signed, ${out}`;
+    if (toStdout && out !== STANDARD && !flags.quiet) warn(line);
+    return { data: { signature: out, ...key.verifyingKey }, lines: [line] };
+  });
+}
+
+export function addSign(program: Command): void {
+  addCommand(program, 'sign <files...>', 'sign each FILE, writing FILE.tsig', [
+    'tropsig sign report.pdf notes.txt',
+    "tropsig sign app.tar --key alice.key --comment 'release 1.2'",
+    'tar c src | tropsig sign - > src.tsig',
+  ])
+    .addOption(keyOption('key'))
+    .option('-o, --out <file>', 'write the signature here; - is stdout')
+    .option('-c, --comment <text>', 'text that the seal covers, up to 1024 bytes')
+    .addOption(passphraseOption())
+    .addOption(formatOption())
+    .option('-f, --force', 'replace the output even if it holds a key')
+    .action(sign);
+}

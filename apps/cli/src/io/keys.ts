@@ -1,0 +1,66 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { decode } from '@tropsig/codec';
+import { type Params, SigningKey, TropsigError, VerifyingKey } from '@tropsig/signer';
+import { configFolder, withFileName } from '@tropsig/signer/node';
+import { type Inputs, inputName, readAs, STANDARD } from './files.js';
+import { askPassphrase, CURRENT, suppliedPassphrase } from './passphrase.js';
+import { usageError, warn } from './terminal.js';
+
+export function defaultKeyName(): string {
+  return join(configFolder(), 'default');
+}
+
+/** The path given with --key, or else that half of the default pair. */
+export function keyPath(given: string | undefined, extension: 'key' | 'pub'): string {
+  if (given !== undefined) return given;
+  const path = `${defaultKeyName()}.${extension}`;
+  if (existsSync(path)) return path;
+  throw new TropsigError('ERR_NOT_FOUND', `${path}: there is no default key; give --key, or run tropsig keygen`);
+}
+
+export function readVerifyingKey(path: string): VerifyingKey {
+  return readAs(path, VerifyingKey.decode);
+}
+
+/** Looks for a passphrase only if the key has one. */
+export async function unlock(path: string, bytes: Uint8Array, passphraseFile: string | undefined): Promise<SigningKey> {
+  const name = inputName(path);
+  const { type } = withFileName(name, () => decode(bytes, 'secret-key', 'encrypted-secret-key'));
+  const passphrase =
+    type === 'secret-key'
+      ? undefined
+      : (suppliedPassphrase(CURRENT, passphraseFile) ?? (await askPassphrase(name, CURRENT, `Passphrase for ${name}`)));
+  return withFileName(name, () => SigningKey.decode(bytes, { passphrase }));
+}
+
+/** Shown in every mode, --quiet too. */
+export function warnIfBare({ sealed }: VerifyingKey): void {
+  if (!sealed) warn('warning: this key is bare, so its signatures can be forged by anyone');
+}
+
+export function describeParams({ d, r, hash }: Params): string {
+  return `d = ${d}, r = ${r}, ${hash}`;
+}
+
+/** What a command that wrote a key pair says about it. */
+export function describePair(name: string, key: VerifyingKey): { data: object; rows: string[][] } {
+  const [secretKeyFile, publicKeyFile] = [`${name}.key`, `${name}.pub`];
+  return {
+    data: { secretKeyFile, publicKeyFile, ...key },
+    rows: [
+      ['secret key', secretKeyFile],
+      ['public key', publicKeyFile],
+      ['scheme', `${key.scheme}, ${key.sealed ? 'sealed with ML-DSA-65' : 'bare'} (${describeParams(key.params)})`],
+      ['fingerprint', key.fingerprint],
+    ],
+  };
+}
+
+export function checkPairName(name: string, inputs: Inputs, overwrite: boolean | undefined): void {
+  if (/(^|[/\\])\.{0,2}$/.test(name) || name === STANDARD) {
+    throw usageError('--out takes a name such as keys/alice, to which .key and .pub are added');
+  }
+  inputs.checkOutput(`${name}.key`, overwrite);
+  inputs.checkOutput(`${name}.pub`, overwrite);
+}
