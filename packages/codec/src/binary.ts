@@ -6,6 +6,7 @@ import { malformed } from './errors.js';
 import { FORMAT_VERSION, type ScryptCost, type StoredObject, TYPES } from './objects.js';
 import { pack, unpack } from './pack.js';
 import { checkFields, checkType, EXTRAS, type Extra, type Extras, layoutOf, layoutOfObject } from './rules.js';
+import { looksBinary } from './scan.js';
 import type { SchemeId } from './schemes.js';
 
 /** The map's keys. The extras follow in their own order, from 8. */
@@ -82,4 +83,13 @@ export function decodeBinary(bytes: Uint8Array): StoredObject {
   }
   checkFields(object);
   return object;
+}
+
+/** From a signature's encoding: its comment, and the encoding of the signature without any of the extra fields. */
+export function splitSignature(bytes: Uint8Array): { comment: Item; bare: Uint8Array } {
+  if (!looksBinary(bytes)) throw malformed('the signature must be in binary');
+  const map = decodeCbor(bytes);
+  const comment = map.get(KEY.extras + EXTRAS.indexOf('comment')) ?? new Uint8Array();
+  for (const key of map.keys()) if (key > KEY.polynomials) map.delete(key);
+  return { comment, bare: encodeCbor(map) };
 }

@@ -1,19 +1,22 @@
 // The bytes that the seal and the passphrase's cipher vouch for. Each is a CBOR array that starts with its purpose.
 
-import { encode } from './binary.js';
+import { encode, splitSignature } from './binary.js';
 import { encodeCbor } from './cbor.js';
-import { type EncryptedSecretKeyObject, FORMAT_VERSION, type SignatureObject } from './objects.js';
+import { type EncryptedSecretKeyObject, FORMAT_VERSION } from './objects.js';
 
-/** What ML-DSA signs: the version, the public key's fingerprint, the digest, the comment and the bare signature. */
-export function sealedBytes(signature: SignatureObject, fingerprint: Uint8Array, digest: Uint8Array): Uint8Array {
-  const { type, scheme, params, polynomials, comment = '' } = signature;
+/**
+ * What ML-DSA signs: the version, the public key's fingerprint, the digest, the comment and the bare signature.
+ * The signature is given in binary, with or without its seal.
+ */
+export function sealedBytes(signature: Uint8Array, fingerprint: Uint8Array, digest: Uint8Array): Uint8Array {
+  const { comment, bare } = splitSignature(signature);
   return encodeCbor([
     'tropsig seal',
     FORMAT_VERSION,
     new Uint8Array(fingerprint),
     new Uint8Array(digest),
-    new TextEncoder().encode(comment),
-    encode({ type, scheme, params, polynomials }),
+    comment,
+    bare,
   ]);
 }
 

@@ -3,12 +3,18 @@ import { TropsigError } from '@tropsig/scheme-core';
 import { decodeArmour, encodeArmour } from './armour.js';
 import { decodeBinary, encode } from './binary.js';
 import { decodeJson, encodeJson } from './json.js';
-import { describeType, type Encoded, type ObjectOfType, type ObjectType, type StoredObject } from './objects.js';
+import {
+  describeType,
+  type Encoded,
+  FORMATS,
+  type Format,
+  type Identified,
+  type ObjectOfType,
+  type ObjectType,
+  type StoredObject,
+} from './objects.js';
 import { looksBinary } from './scan.js';
 import { decodeLoosely, decodeText } from './text.js';
-
-export const FORMATS = ['armour', 'binary', 'json'] as const;
-export type Format = (typeof FORMATS)[number];
 
 /** The largest key or signature that is read. The largest parameters fit even as indented JSON in UTF-16. */
 export const MAX_ENCODED_BYTES: number = 4 * 2 ** 20;
@@ -27,23 +33,33 @@ function unrecognised(text: string): TropsigError {
   return new TropsigError('ERR_UNRECOGNISED', `not a tropsig key or signature${detail}`);
 }
 
-/** Reads an object of any type, and tells which form it was in. */
-export function identify(input: Encoded): { readonly object: StoredObject; readonly format: Format } {
+function read(input: Encoded): Identified {
   if (typeof input !== 'string' && !isBytes(input)) {
     throw new TropsigError('ERR_INVALID_ARGUMENT', 'a key or signature must be a Uint8Array or a string');
   }
   if (input.length > MAX_ENCODED_BYTES) {
     throw new TropsigError('ERR_TOO_LARGE', 'too large for a key or signature, whose limit is 4 MiB');
   }
-  if (typeof input !== 'string' && looksBinary(input)) return { object: decodeBinary(input), format: 'binary' };
+  if (typeof input !== 'string' && looksBinary(input))
+    return { object: decodeBinary(input), format: 'binary', binary: input };
 
   const text = (typeof input === 'string' ? input : decodeLoosely(input)).trim();
   // A JSON comment may quote armour, and text before armour may start with a brace.
   const braced = text.startsWith('{');
   const armoured = braced && text.includes('"tropsig"') && text.endsWith('}') ? undefined : decodeArmour(text);
-  if (armoured) return { object: armoured, format: 'armour' };
+  if (armoured) return armoured;
   if (!braced) throw unrecognised(text);
   return { object: decodeJson(typeof input === 'string' ? text : decodeText(input).trim()), format: 'json' };
+}
+
+/** Like `decode`, and also tells which form the object was in. */
+export function identify<Type extends ObjectType = ObjectType>(input: Encoded, ...types: Type[]): Identified<Type> {
+  const found = read(input);
+  const { type } = found.object;
+  if (types.length > 0 && !types.includes(type as Type)) {
+    throw new TropsigError('ERR_WRONG_TYPE', `this is ${describeType(type)}, not ${describeType(types[0])}`);
+  }
+  return { ...found, object: found.object as ObjectOfType<Type> };
 }
 
 /**
@@ -53,9 +69,5 @@ export function identify(input: Encoded): { readonly object: StoredObject; reado
  * const { scheme, params, polynomials } = decode(text, 'signature');
  */
 export function decode<Type extends ObjectType = ObjectType>(input: Encoded, ...types: Type[]): ObjectOfType<Type> {
-  const { object } = identify(input);
-  if (types.length > 0 && !types.includes(object.type as Type)) {
-    throw new TropsigError('ERR_WRONG_TYPE', `this is ${describeType(object.type)}, not ${describeType(types[0])}`);
-  }
-  return object as ObjectOfType<Type>;
+  return identify(input, ...types).object;
 }

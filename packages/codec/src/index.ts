@@ -2,12 +2,15 @@ export { TropsigError } from '@tropsig/scheme-core';
 export { encodeArmour } from './armour.js';
 export { encode } from './binary.js';
 export { associatedData, sealedBytes } from './covered.js';
-export { decode, encodeAs, FORMATS, type Format, identify, MAX_ENCODED_BYTES } from './formats.js';
+export { decode, encodeAs, identify, MAX_ENCODED_BYTES } from './formats.js';
 export { encodeJson } from './json.js';
 export {
   type Encoded,
   type EncryptedSecretKeyObject,
   FORMAT_VERSION,
+  FORMATS,
+  type Format,
+  type Identified,
   type ObjectOfType,
   type ObjectType,
   type PublicKeyObject,

@@ -81,7 +81,6 @@ export function decodeJson(text: string): StoredObject {
     );
   }
   checkVersion(value.tropsig);
-  checkUniqueNames(text);
   const fields = objectWith(value, FIELDS, 'the JSON');
   const type = checkType(fields.type);
   const scheme = fields.scheme as SchemeId;
@@ -97,5 +96,6 @@ export function decodeJson(text: string): StoredObject {
   }
   checkFields(object);
   checkShape(object);
+  checkUniqueNames(text);
   return object;
 }

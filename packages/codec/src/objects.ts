@@ -58,6 +58,17 @@ export type ObjectOfType<Type extends ObjectType> = Extract<StoredObject, { type
 /** A stored object in any form: binary, or armour or JSON as a string or as the bytes of a text file. */
 export type Encoded = Uint8Array | string;
 
+export const FORMATS = ['armour', 'binary', 'json'] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** An object that has been read, and how it was stored. */
+export interface Identified<Type extends ObjectType = ObjectType> {
+  readonly object: ObjectOfType<Type>;
+  readonly format: Format;
+  /** The binary encoding, if the input was that or held it. */
+  readonly binary?: Uint8Array;
+}
+
 /** The type in words, for messages. */
 export function describeType(type: ObjectType): string {
   return `${type.startsWith('e') ? 'an' : 'a'} ${type.replaceAll('-', ' ')}`;

@@ -93,8 +93,10 @@ test('packing matches a bit-by-bit reference', () => {
 test.each(SCHEME_IDS)('every %s object survives every format', (scheme) => {
   for (const options of [{ d: 4, r: 7 }, { sealed: true }, { d: 33, r: 65535, hash: 'sha512' }]) {
     for (const object of Object.values(samples({ scheme, ...options }))) {
-      for (const format of FORMATS)
-        expect(plain(identify(encodeAs(object, format)))).toEqual(plain({ object, format }));
+      for (const format of FORMATS) {
+        const binary = format === 'json' ? undefined : encode(object);
+        expect(plain(identify(encodeAs(object, format)))).toEqual(plain({ object, format, binary }));
+      }
     }
   }
 });

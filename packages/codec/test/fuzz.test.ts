@@ -1,4 +1,4 @@
-// Mutation fuzzing of every reader. `npm run fuzz` raises FUZZ_RUNS and caps the memory; FUZZ_SEED picks other inputs.
+// Mutation fuzzing of every reader. `npm run fuzz` runs it long, under a memory cap; FUZZ_RUNS and FUZZ_SEED vary it.
 import { Sampler, TropsigError } from '@tropsig/scheme-core';
 import { Polynomial } from '@tropsig/tropical-algebra';
 import { expect, test } from 'vitest';
@@ -8,7 +8,7 @@ import { pack, unpack } from '../src/pack.js';
 import { looksBinary } from '../src/scan.js';
 import { samples } from './samples.js';
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 5000);
+const RUNS = Number(process.env.FUZZ_RUNS ?? (import.meta.env.MODE === 'long' ? 250000 : 5000));
 const random = Sampler.seeded(process.env.FUZZ_SEED ?? 'fuzz');
 const pick = (list) => list[random.integer(list.length - 1)];
 

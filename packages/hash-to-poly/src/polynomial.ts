@@ -2,6 +2,8 @@ import { Polynomial } from '@tropsig/tropical-algebra';
 import { DIGEST_BYTES, digestMessage, type Message } from './digest.js';
 import { checkParams, DEFAULT_PARAMS, type Params } from './params.js';
 
+/** The digest's length is a power of two, so this mask repeats it. */
+const WRAP = DIGEST_BYTES - 1;
 const scratch = new Uint16Array(4097);
 
 /**
@@ -17,8 +19,7 @@ export function hashToPolynomial(message: Message, params: Params = DEFAULT_PARA
   const width = 32 - Math.clz32(r);
   for (let j = 0, bit = 0; j <= d; j++, bit += width) {
     const at = bit >>> 3;
-    const window =
-      (digest[at % DIGEST_BYTES] << 16) | (digest[(at + 1) % DIGEST_BYTES] << 8) | digest[(at + 2) % DIGEST_BYTES];
+    const window = (digest[at & WRAP] << 16) | (digest[(at + 1) & WRAP] << 8) | digest[(at + 2) & WRAP];
     scratch[j] = (window >>> (24 - width - (bit & 7))) & r;
   }
   return Polynomial.from(scratch.subarray(0, d + 1));

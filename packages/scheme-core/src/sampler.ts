@@ -55,7 +55,7 @@ export class Sampler {
 
   /** Uniform on [0, max]. */
   integer(max: number): number {
-    const out = new Uint32Array(1);
+    const out = max <= 0xffff ? scratch : new Uint32Array(1);
     this.#draw(out, 1, max);
     return out[0];
   }
@@ -84,13 +84,20 @@ export class Sampler {
       if (this.#at + size > pool.length) this.#refill();
       let at = this.#at;
       const end = Math.min(pool.length - size + 1, at + (count - drawn) * size);
-      for (; at < end; at += size) {
-        let value = pool[at];
-        if (size > 1) value = (value << 8) | pool[at + 1];
-        if (size > 2) value = (value << 8) | pool[at + 2];
-        value &= mask;
-        out[drawn] = value;
-        drawn += (value - max - 1) >>> 31; // 1 if value ≤ max; a branch here would be mispredicted
+      // (value − max − 1) >>> 31 is 1 if value ≤ max; a branch there would be mispredicted.
+      if (size === 1) {
+        for (; at < end; at++) {
+          const value = pool[at] & mask;
+          out[drawn] = value;
+          drawn += (value - max - 1) >>> 31;
+        }
+      } else {
+        for (; at < end; at += size) {
+          const high = (pool[at] << 8) | pool[at + 1];
+          const value = (size === 2 ? high : (high << 8) | pool[at + 2]) & mask;
+          out[drawn] = value;
+          drawn += (value - max - 1) >>> 31;
+        }
       }
       this.#at = at;
     }

@@ -10,10 +10,8 @@ import type { SchemeDefinition, SignOptions } from './scheme.js';
 const MAX_DRAWS = 1000;
 
 function checkNonces<Nonce extends string>(given: Partial<Polynomials<Nonce>>, layout: Layout<Nonce>): void {
-  checkOptions(
-    given,
-    layout.map(({ name }) => name),
-  );
+  // One set of the paper's nonces serves all of its schemes, though v1 has no use for e.
+  checkOptions(given, [...new Set(['u', 'v', 'e', ...layout.map(({ name }) => name)])] as Nonce[]);
   for (const slot of layout) {
     const problem = given[slot.name] !== undefined && misfit(given[slot.name], slot);
     if (problem) throw new TropsigError('ERR_INVALID_NONCE', `the nonce ${problem}`);

@@ -3,6 +3,7 @@ import {
   checkComment,
   decode,
   type Encoded,
+  encode,
   encodeAs,
   type SchemeId,
   type SecretKeyObject,
@@ -112,7 +113,7 @@ export class SigningKey {
       comment: comment || undefined,
     };
     if (!this.#sealKeys) return encodeAs(bare, format);
-    const seal = makeSeal(sealedBytes(bare, fingerprint, digest.digest), this.#sealKeys, seed !== undefined);
+    const seal = makeSeal(sealedBytes(encode(bare), fingerprint, digest.digest), this.#sealKeys, seed !== undefined);
     return encodeAs({ ...bare, seal }, format);
   }
 

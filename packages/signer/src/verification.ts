@@ -1,7 +1,7 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
-import { type SchemeId, type SignatureObject, schemeById, sealedBytes } from '@tropsig/codec';
+import { encode, type Identified, type SchemeId, type SignatureObject, schemeById, sealedBytes } from '@tropsig/codec';
 import type { Digest } from '@tropsig/hash-to-poly';
-import { hasDegrees, hasRanges, type StepResult } from '@tropsig/scheme-core';
+import { hasDegrees, hasRanges, type StepResult, type TropsigError } from '@tropsig/scheme-core';
 import type { Identity } from './public-key.js';
 import { sealHolds } from './seal.js';
 
@@ -15,7 +15,7 @@ export interface Rejection {
   /** The scheme's step that failed, for the causes `message` and `step`. */
   readonly step?: string;
   /** The error code, for the cause `malformed`. */
-  readonly code?: string;
+  readonly code?: TropsigError['code'];
 }
 
 /** `sealed`, `scheme` and `fingerprint` describe the key. Only `valid && sealed` is a reason to trust a message. */
@@ -24,6 +24,8 @@ export type Verification = {
   readonly scheme: SchemeId;
   readonly fingerprint: string;
 } & ({ readonly valid: true; readonly comment?: string } | ({ readonly valid: false } & Rejection));
+
+type Read = Identified<'signature'>;
 
 function describe({ scheme, params: { d, r, hash } }: Pick<SignatureObject, 'scheme' | 'params'>): string {
   return `${scheme} (d = ${d}, r = ${r}, ${hash})`;
@@ -51,32 +53,36 @@ function checkScheme({ polynomials }: SignatureObject, digest: Digest, { object 
   const { step, reason } = verdict;
   if (step === 'V1' || step === "V'1")
     return { cause: 'message', step, reason: 'the message differs from the one signed' };
-  return { cause: 'step', step, reason: `the signature fails a step: ${reason}` };
+  return { cause: 'step', step, reason: `a step fails: ${reason}` };
 }
 
 /** The key alone decides whether a seal is required. */
-function checkSeal(signature: SignatureObject, { digest }: Digest, identity: Identity): Rejection | undefined {
+function checkSeal({ object: signature, binary }: Read, { digest }: Digest, identity: Identity): Rejection | undefined {
   const sealKey = identity.object.seal;
   if (!sealKey) return signature.seal && { cause: 'seal', reason: 'the signature has a seal, and this key is bare' };
   if (!signature.seal) return { cause: 'seal', reason: 'the signature has no seal, and this key requires one' };
-  if (sealHolds(signature.seal, sealedBytes(signature, identity.fingerprint, digest), sealKey)) return undefined;
-  return { cause: 'seal', reason: 'the seal does not verify: the signature was forged or altered' };
+  const covered = sealedBytes(binary ?? encode(signature), identity.fingerprint, digest);
+  if (sealHolds(signature.seal, covered, sealKey)) return undefined;
+  return { cause: 'seal', reason: 'the seal does not verify, so the signature was forged or altered' };
 }
 
-export function reject(signature: SignatureObject, digest: Digest, identity: Identity): Rejection | undefined {
+export function reject(signature: Read, digest: Digest, identity: Identity): Rejection | undefined {
   return (
-    checkKey(signature, identity) ?? checkScheme(signature, digest, identity) ?? checkSeal(signature, digest, identity)
+    checkKey(signature.object, identity) ??
+    checkScheme(signature.object, digest, identity) ??
+    checkSeal(signature, digest, identity)
   );
 }
 
-function sealPasses(signature: SignatureObject, digest: Digest, identity: Identity): boolean {
-  const { polynomials, params, scheme } = signature;
+function sealPasses(signature: Read, digest: Digest, identity: Identity): boolean {
+  const { polynomials, params, scheme } = signature.object;
   const layout = schemeById(scheme).layout(params);
   // Polynomials outside their layout have no bytes that a seal could cover.
   return hasDegrees(polynomials, layout) && hasRanges(polynomials, layout) && !checkSeal(signature, digest, identity);
 }
 
-export function explain(signature: SignatureObject, digest: Digest, identity: Identity): StepResult[] {
+export function explain(read: Read, digest: Digest, identity: Identity): StepResult[] {
+  const signature = read.object;
   const { scheme, params, polynomials, seal } = identity.object;
   const results = [
     { step: 'key', rule: 'the signature is for this key and scheme', passed: !checkKey(signature, identity) },
@@ -84,7 +90,7 @@ export function explain(signature: SignatureObject, digest: Digest, identity: Id
   ];
   if (seal || signature.seal) {
     const rule = "the key's ML-DSA-65 seal covers the message, the comment and the polynomials";
-    results.push({ step: 'seal', rule, passed: sealPasses(signature, digest, identity) });
+    results.push({ step: 'seal', rule, passed: sealPasses(read, digest, identity) });
   }
   return results;
 }

@@ -1,5 +1,5 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
-import { decode, type Encoded, encodeAs, type Format, type SchemeId, type SignatureObject } from '@tropsig/codec';
+import { decode, type Encoded, encodeAs, type Format, type Identified, identify, type SchemeId } from '@tropsig/codec';
 import { type Chunks, digestMessage, digestStream, type Message } from '@tropsig/hash-to-poly';
 import { checkOptions, type Params, type PublicKey, type StepResult, TropsigError } from '@tropsig/scheme-core';
 import { expandSecretKey, type Identity, identityOf } from './public-key.js';
@@ -64,16 +64,16 @@ export class VerifyingKey {
   verify(signature: Encoded, message: Message): Verification {
     const { sealed, scheme, fingerprint } = this;
     const digest = digestMessage(message, this.params.hash);
-    let object: SignatureObject;
+    let read: Identified<'signature'>;
     try {
-      object = decode(signature, 'signature');
+      read = identify(signature, 'signature');
     } catch (error) {
       if (!(error instanceof TropsigError)) throw error;
       return { valid: false, sealed, scheme, fingerprint, cause: 'malformed', reason: error.message, code: error.code };
     }
-    const rejection = reject(object, digest, this.#identity);
+    const rejection = reject(read, digest, this.#identity);
     if (rejection) return { valid: false, sealed, scheme, fingerprint, ...rejection };
-    const { comment } = object;
+    const { comment } = read.object;
     return comment
       ? { valid: true, sealed, scheme, fingerprint, comment }
       : { valid: true, sealed, scheme, fingerprint };
@@ -86,6 +86,6 @@ export class VerifyingKey {
 
   /** Every check, passed or failed: the key, each step of the scheme, and the seal. A malformed signature throws. */
   explain(signature: Encoded, message: Message): StepResult[] {
-    return explain(decode(signature, 'signature'), digestMessage(message, this.params.hash), this.#identity);
+    return explain(identify(signature, 'signature'), digestMessage(message, this.params.hash), this.#identity);
   }
 }

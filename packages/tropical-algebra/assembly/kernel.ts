@@ -3,4 +3,4 @@
 
 export { multiplyFloat } from './float';
 export { add, bounds, equal } from './linear';
-export { multiply } from './narrow';
+export { fromBytes, multiply, toBytes } from './narrow';

@@ -25,7 +25,7 @@ function fill(at: usize, value: v128): void {
 }
 
 /** Copies coefficients to bytes, saturating, and pads both sides. */
-function toBytes(from: usize, length: i32, to: usize): void {
+export function toBytes(from: usize, length: i32, to: usize): void {
   const limit = i16x8.splat(<i16>SATURATED);
   for (let i = 0; i < length; i += 16) {
     const low = i16x8.min_u(v128.load(from + 2 * i, 0), limit);
@@ -47,6 +47,11 @@ function storeWidened(to: usize, bytes: v128): void {
   v128.store(to, i16x8.extend_high_i8x16_u(bytes), 16);
 }
 
+/** Copies bytes to 16-bit coefficients. */
+export function fromBytes(from: usize, length: i32, to: usize): void {
+  for (let i = 0; i < length; i += 16) storeWidened(to + 2 * i, v128.load(from + i));
+}
+
 /**
  * Makes 64 outputs in 8-bit lanes, and returns the largest.
  *
@@ -63,7 +68,8 @@ function byteBlock(a: usize, aLength: i32, b: usize, bLength: i32, out: usize, s
   let v3 = i8x16.le_s(i8x16.add(lane, i8x16.splat(48)), last);
 
   const first = max(0, start - bLength + 1);
-  const end = min(aLength, start + BLOCK);
+  // In a square, the pairs (i, j) and (j, i) are equal, so the rows past half the block's last degree add nothing.
+  const end = min(aLength, a === b ? (start + BLOCK) >> 1 : start + BLOCK);
   let done = 0;
   let limit = guess;
   let largest = SATURATED;
@@ -127,7 +133,7 @@ function repair(a: usize, aLength: i32, b: usize, bLength: i32, out: usize, star
   v128.store(to, v3, 48);
 }
 
-/** a ⊗ b into `out`, with `a8` and `b8` as scratch space. Returns the result's bounds. */
+/** a ⊗ b into `out`, with `a8` and `b8` as scratch space, which for a square are the same. Returns the result's bounds. */
 export function multiply(a: usize, aLength: i32, b: usize, bLength: i32, out: usize, a8: usize, b8: usize): u32 {
   toBytes(a, aLength, a8);
   toBytes(b, bLength, b8);

@@ -8,10 +8,10 @@ export const NARROW_MAX = 0xffff;
 
 /**
  * What a polynomial holds: constant term first, with no ε (Infinity) at the end.
- * `values` is a Uint16Array exactly when every coefficient fits one.
+ * `values` is the narrowest of its three types that holds every coefficient.
  */
 export interface Coefficients {
-  readonly values: Uint16Array | Float64Array;
+  readonly values: Uint8Array | Uint16Array | Float64Array;
   readonly min: number;
   readonly max: number;
 }
@@ -48,7 +48,7 @@ export function fromComputed(computed: Float64Array): Coefficients {
   }
   const trimmed = length === computed.length ? computed : computed.subarray(0, length);
   if (min < 0 || max > NARROW_MAX) return { values: trimmed, min, max };
-  const values = allocate(length);
+  const values = allocate(length, max);
   values.set(trimmed);
   return { values, min, max };
 }

@@ -10,7 +10,8 @@ export function residual(r: Coefficients, s: Coefficients): Coefficients {
   const modest = [r, s].every(({ min, max }) => min >= -FLOAT_MAX && max <= FLOAT_MAX);
   if (modest && out.length > 0 && r.values.length + s.values.length <= MAX_DEGREE) {
     // max(r − s) = max r − min((max r − r) + s), which is the middle of a product with s reversed.
-    const flipped = r.max - r.min <= NARROW_MAX ? allocate(r.values.length) : new Float64Array(r.values.length);
+    const flipped =
+      r.max - r.min <= NARROW_MAX ? allocate(r.values.length, NARROW_MAX) : new Float64Array(r.values.length);
     for (let i = 0; i < flipped.length; i++) flipped[i] = r.max - r.values[i];
     const { values } = multiply(copy(flipped), { ...s, values: s.values.toReversed() });
     for (let i = 0; i < out.length; i++) out[i] = r.max - values[i + s.values.length - 1];

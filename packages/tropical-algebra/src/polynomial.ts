@@ -130,6 +130,8 @@ export class Polynomial {
   /** A new array of the coefficients, constant term first. */
   toArray(): number[] {
     const { values } = this.#coefficients;
+    // Kept apart, so that the engine goes on making the common lists as arrays of small integers.
+    if (values instanceof Float64Array) return Array.from(values);
     const list = new Array<number>(values.length);
     for (let i = 0; i < values.length; i++) list[i] = values[i];
     return list;

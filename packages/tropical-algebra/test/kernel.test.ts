@@ -33,6 +33,7 @@ describe.each([
     fc.assert(
       fc.property(lists(200), lists(200), (a, b) => {
         expectProduct(a, b);
+        expect(from(a).power(2).toArray()).toEqual(reference.multiply(a, a));
         expect(from(a).add(from(b)).toArray()).toEqual(reference.add(a, b));
         if (b.length > 0) expect(from(a).residual(from(b)).toArray()).toEqual(reference.residual(a, b));
       }),
@@ -58,6 +59,13 @@ describe.each([
         for (const part of [0, 1, Math.floor(sum / 2)])
           expectProduct(Array(70).fill(part), Array(130).fill(sum - part));
       }
+    }
+  });
+
+  test('a square finds its minimum at every place on the diagonal', () => {
+    for (let at = 0; at < 140; at++) {
+      const list = Array(140).fill(50).with(at, 0);
+      expect(from(list).power(2).toArray()).toEqual(reference.multiply(list, list));
     }
   });
 

@@ -3,7 +3,7 @@ import { checkCount } from '../counts.js';
 import { DEFAULT_BUDGET, factor } from './factor.js';
 
 export interface RecoveryOptions {
-  /** As for `factor`, shared among all the splits of the degree. */
+  /** As for `factor`, shared among all the splits of the degree. By default 10^9 or 500·d², whichever is more. */
   readonly budget?: number;
 }
 
@@ -25,14 +25,14 @@ function possibleSplits({ m, params: { d } }: PublicKey): number[] {
 export function searchSecretKey(publicKey: PublicKey, options: RecoveryOptions = {}): Recovery {
   checkOptions(options, ['budget']);
   checkPublicKey(publicKey);
-  const { budget = DEFAULT_BUDGET } = options;
-  checkCount('budget', budget, 0);
   const { m, params } = publicKey;
   const { d, r } = params;
+  const { budget = Math.max(DEFAULT_BUDGET, 500 * d * d) } = options;
+  checkCount('budget', budget, 0);
 
   // A wrong split can take far longer to refute than the right one takes to solve. So every split gets an allowance
   // that grows from round to round. Splits that key generation never picks get less, and wait until it is worth using.
-  const firstAllowance = 32 * d * d;
+  const firstAllowance = 8 * d * d;
   let open = possibleSplits(publicKey);
   let work = 0;
   for (let allowance = firstAllowance; open.length > 0; allowance *= 4) {

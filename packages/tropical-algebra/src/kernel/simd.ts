@@ -4,6 +4,8 @@ import { allocate } from '../slab.js';
 /** What assembly/kernel.ts exports. Arrays are passed as byte addresses. */
 export interface KernelExports {
   memory: WebAssembly.Memory;
+  toBytes(from: number, length: number, to: number): void;
+  fromBytes(from: number, length: number, to: number): void;
   bounds(a: number, length: number): number;
   equal(a: number, b: number, length: number): number;
   add(a: number, aLength: number, b: number, bLength: number): number;
@@ -21,6 +23,7 @@ const A = MARGIN;
 export class SimdKernel {
   readonly #wasm: KernelExports;
   #heap = new Uint16Array(0);
+  #bytes = new Uint8Array(0);
   #stride = 0;
 
   constructor(wasm: KernelExports) {
@@ -30,29 +33,31 @@ export class SimdKernel {
   /** Copies 16-bit coefficients, and finds their bounds. */
   copy(list: Uint16Array | Uint8Array): Coefficients {
     this.#reserve(2 * list.length);
-    const values = allocate(list.length);
-    values.set(list);
-    this.#heap.set(values, A / 2);
-    return withBounds(values, this.#wasm.bounds(A, values.length));
+    this.#put(list, list instanceof Uint8Array, A);
+    return this.#take(A, list.length, this.#wasm.bounds(A, list.length));
   }
 
   /** For 16-bit coefficients. */
-  add({ values: longer }: Coefficients, { values: shorter }: Coefficients): Coefficients {
+  add(longer: Coefficients, shorter: Coefficients): Coefficients {
     const stride = this.#load(longer, shorter);
-    return this.#take(A, longer.length, this.#wasm.add(A, longer.length, A + stride, shorter.length));
+    const { length } = longer.values;
+    return this.#take(A, length, this.#wasm.add(A, length, A + stride, shorter.values.length));
   }
 
   /** For 16-bit coefficients, as many in a as in b. */
-  equal({ values: a }: Coefficients, { values: b }: Coefficients): boolean {
-    return this.#wasm.equal(A, A + this.#load(a, b), a.length) !== 0;
+  equal(a: Coefficients, b: Coefficients): boolean {
+    return this.#wasm.equal(A, A + this.#load(a, b), a.values.length) !== 0;
   }
 
   /** For 16-bit coefficients whose sums also fit 16 bits. */
-  multiply({ values: a }: Coefficients, { values: b }: Coefficients): Coefficients {
+  multiply(a: Coefficients, b: Coefficients): Coefficients {
     const stride = this.#load(a, b);
+    const aLength = a.values.length;
+    const bLength = b.values.length;
     const out = A + 2 * stride;
-    const bounds = this.#wasm.multiply(A, a.length, A + stride, b.length, out, out + stride, out + 2 * stride);
-    return this.#take(out, a.length + b.length - 1, bounds);
+    const b8 = out + (a === b ? stride : 2 * stride);
+    const bounds = this.#wasm.multiply(A, aLength, A + stride, bLength, out, out + stride, b8);
+    return this.#take(out, aLength + bLength - 1, bounds);
   }
 
   /** For ε, and coefficients of magnitude at most 2^23. */
@@ -75,25 +80,40 @@ export class SimdKernel {
       const missing = A + SLOTS * stride - memory.buffer.byteLength;
       if (missing > 0) memory.grow(Math.ceil(missing / PAGE));
       this.#heap = new Uint16Array(memory.buffer);
+      this.#bytes = new Uint8Array(memory.buffer);
       this.#stride = stride;
     }
     return this.#stride;
   }
 
-  #load(a: ArrayLike<number>, b: ArrayLike<number>): number {
-    const stride = this.#reserve(2 * (a.length + b.length));
-    this.#heap.set(a, A / 2);
-    this.#heap.set(b, (A + stride) / 2);
+  #load(a: Coefficients, b: Coefficients): number {
+    const stride = this.#reserve(2 * (a.values.length + b.values.length));
+    this.#put(a.values, a.max <= 0xff, A);
+    this.#put(b.values, b.max <= 0xff, A + stride);
     return stride;
   }
 
-  #take(address: number, length: number, bounds: number): Coefficients {
-    const values = allocate(length);
-    values.set(this.#heap.subarray(address / 2, address / 2 + length));
-    return withBounds(values, bounds);
+  /** The kernel works on 16-bit arrays. It widens bytes itself, far faster than `set` would. */
+  #put(values: ArrayLike<number>, areBytes: boolean, address: number): void {
+    if (areBytes) {
+      const scratch = A + 3 * this.#stride;
+      this.#bytes.set(values, scratch);
+      this.#wasm.fromBytes(scratch, values.length, address);
+    } else {
+      this.#heap.set(values, address / 2);
+    }
   }
-}
 
-function withBounds(values: Uint16Array, bounds: number): Coefficients {
-  return { values, min: bounds >>> 16, max: bounds & 0xffff };
+  #take(address: number, length: number, bounds: number): Coefficients {
+    const max = bounds & 0xffff;
+    const values = allocate(length, max);
+    if (max <= 0xff) {
+      const scratch = A + 3 * this.#stride;
+      this.#wasm.toBytes(address, length, scratch);
+      values.set(this.#bytes.subarray(scratch, scratch + length));
+    } else {
+      values.set(this.#heap.subarray(address / 2, address / 2 + length));
+    }
+    return { values, min: bounds >>> 16, max };
+  }
 }
