@@ -1,0 +1,83 @@
+import rateLimit from '@fastify/rate-limit';
+import swagger from '@fastify/swagger';
+import fastify, { type FastifyInstance, LogController } from 'fastify';
+import { requireToken } from './auth.js';
+import { type Config, VERSION } from './config.js';
+import { KeyFolder } from './key-folder.js';
+import { answerClientError, HttpError, sendProblem } from './problem.js';
+import { keyRoutes } from './routes/keys.js';
+import { serviceRoutes } from './routes/service.js';
+import { signatureRoute } from './routes/signatures.js';
+import { verifyRoute } from './routes/verify.js';
+import { drainOnClose } from './shutdown.js';
+
+function createServer(config: Config): FastifyInstance {
+  const requestTimeout = config.requestTimeout * 1000;
+  const idleTimeout = config.idleTimeout * 1000;
+  return fastify({
+    logger: { level: config.logLevel },
+    logController: new LogController({ disableRequestLogging: true }),
+    trustProxy: config.trustProxy,
+    bodyLimit: config.maxJsonBytes,
+    requestTimeout,
+    connectionTimeout: idleTimeout,
+    keepAliveTimeout: idleTimeout,
+    http: { requestTimeout, headersTimeout: Math.min(idleTimeout, requestTimeout), connectionsCheckingInterval: 1000 },
+    return503OnClosing: false,
+    // A long key name should meet the rule for names, and not look like a missing route.
+    routerOptions: { maxParamLength: 16384 },
+    // A mistyped field or a "false" in quotes is refused, not dropped or guessed at.
+    ajv: { customOptions: { coerceTypes: false, removeAdditional: false } },
+    frameworkErrors: sendProblem,
+    clientErrorHandler: answerClientError,
+  });
+}
+
+export async function createApp(config: Config, token: string): Promise<FastifyInstance> {
+  const app = createServer(config);
+  drainOnClose(app);
+  app.removeContentTypeParser('text/plain');
+  app.setErrorHandler(sendProblem);
+  app.setNotFoundHandler(() => {
+    throw new HttpError(404, 'ERR_NOT_FOUND', 'no such route; /openapi.json lists them');
+  });
+
+  app.addHook('onRequest', (_request, reply, done) => {
+    reply.header('x-content-type-options', 'nosniff');
+    done();
+  });
+  // The route's pattern and not the URL, so that nothing a client typed reaches the log.
+  app.addHook('onResponse', ({ log, method, routeOptions, ip }, { statusCode, elapsedTime }, done) => {
+    log.info(
+      { method, route: routeOptions.url, status: statusCode, ms: Math.round(elapsedTime * 10) / 10, ip },
+      'request',
+    );
+    done();
+  });
+
+  await app.register(rateLimit, {
+    global: false,
+    max: config.rateLimit,
+    timeWindow: 60_000,
+    allowList: (request) => request.routeOptions.url === '/healthz',
+    errorResponseBuilder: () =>
+      new HttpError(429, 'ERR_RATE_LIMITED', `the limit is ${config.rateLimit} requests a minute`),
+  });
+  // For the whole app, so that it also counts wrong tokens and unknown routes.
+  app.addHook('onRequest', app.rateLimit());
+
+  await app.register(swagger, {
+    openapi: {
+      openapi: '3.1.0',
+      info: {
+        title: 'tropsig',
+        version: VERSION,
+        description: 'Bare keys can be forged. Trust only valid and sealed.',
+      },
+      components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
+    },
+  });
+  const options = { config, folder: new KeyFolder(config.keys), authenticate: requireToken(token) };
+  for (const routes of [verifyRoute, keyRoutes, signatureRoute, serviceRoutes]) await app.register(routes, options);
+  return app;
+}

@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+import { randomBytes } from 'node:crypto';
+import { mkdirSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { withFileName } from '@tropsig/signer/node';
+import { createApp } from './app.js';
+import { readConfig } from './config.js';
+
+/** For people, on stderr. The log is on stdout. */
+function tell(line: string): void {
+  console.error(`tropsig-server: ${line.replace(/\p{Cc}/gu, '?')}`);
+}
+
+async function main(): Promise<void> {
+  const config = readConfig();
+  const given = process.env.TROPSIG_TOKEN;
+  if (given !== undefined && !/^[!-~]+$/.test(given)) {
+    throw new Error('TROPSIG_TOKEN must be printable ASCII without spaces, and not empty');
+  }
+  const token = given ?? randomBytes(32).toString('base64url');
+  withFileName(config.keys, () => mkdirSync(config.keys, { recursive: true, mode: 0o700 }));
+
+  const app = await createApp(config, token);
+  for (const signal of ['SIGTERM', 'SIGINT']) {
+    process.once(signal, () => {
+      app.log.info({ signal }, 'finishing the requests in flight');
+      void app.close();
+    });
+  }
+  const url = await app.listen({ host: config.host, port: config.port });
+  if (given === undefined) tell(`token, shown only now: ${token}`);
+  tell(`listening on ${url} with keys in ${resolve(config.keys)}`);
+}
+
+main().catch((error: Error) => {
+  tell(error.message);
+  process.exit(2);
+});

@@ -1,0 +1,92 @@
+import { setImmediate } from 'node:timers/promises';
+import { type GenerateOptions, SigningKey, TropsigError } from '@tropsig/signer';
+import type { FastifyInstance, onRequestAsyncHookHandler } from 'fastify';
+import { type KeyFolder, NAME_RULE } from '../key-folder.js';
+import { PROBLEM_RESPONSE } from '../problem.js';
+import { armoured, jsonObject, PARAMS, SCHEME, SEALED, TEXT } from './schemas.js';
+
+export interface KeyRouteOptions {
+  readonly folder: KeyFolder;
+  readonly authenticate: onRequestAsyncHookHandler;
+}
+
+export const NAME_PARAMS: object = jsonObject({ name: { ...TEXT, description: NAME_RULE } }, ['name']);
+
+const KEY = { name: TEXT, scheme: SCHEME, params: jsonObject(PARAMS), sealed: SEALED, fingerprint: TEXT };
+const ERROR = { description: 'Why the server cannot sign with this key', ...jsonObject({ code: TEXT, detail: TEXT }) };
+
+const create = {
+  summary: 'Make a key pair',
+  security: [{ token: [] }],
+  body: jsonObject(
+    {
+      name: { ...TEXT, description: NAME_RULE },
+      scheme: SCHEME,
+      seal: { type: 'boolean', description: 'True by default. False makes a bare key, which anyone can forge' },
+      ...PARAMS,
+      ends: { ...TEXT, enum: ['zero', 'uniform'] },
+    },
+    ['name'],
+  ),
+  response: { 201: { description: 'The new key', ...jsonObject({ ...KEY, publicKey: TEXT }) }, ...PROBLEM_RESPONSE },
+};
+
+const list = {
+  summary: 'List the keys',
+  response: {
+    200: {
+      description: 'Every key in the folder',
+      ...jsonObject({ keys: { type: 'array', items: jsonObject({ ...KEY, error: ERROR }) } }),
+    },
+    ...PROBLEM_RESPONSE,
+  },
+};
+
+const get = {
+  summary: 'Get a public key',
+  params: NAME_PARAMS,
+  response: { 200: armoured('The public key'), ...PROBLEM_RESPONSE },
+};
+
+function entryFor(folder: KeyFolder, name: string): object {
+  const entry = { name };
+  try {
+    Object.assign(entry, folder.verifyingKey(name));
+    folder.signingKey(name);
+    return entry;
+  } catch (error) {
+    if (!(error instanceof TropsigError)) throw error;
+    return { ...entry, error: { code: error.code, detail: error.message } };
+  }
+}
+
+export async function keyRoutes(app: FastifyInstance, { folder, authenticate }: KeyRouteOptions): Promise<void> {
+  app.post<{ Body: GenerateOptions & { name: string } }>(
+    '/v1/keys',
+    { schema: create, onRequest: authenticate },
+    async (request, reply) => {
+      const { name, ...options } = request.body;
+      const key = SigningKey.generate(options);
+      folder.create(name, key);
+      reply.status(201).header('location', `/v1/keys/${name}`);
+      return {
+        name,
+        ...key.verifyingKey,
+        publicKey: Buffer.from(key.verifyingKey.encode({ format: 'armour' })).toString(),
+      };
+    },
+  );
+
+  app.get('/v1/keys', { schema: list }, async () => {
+    const keys: object[] = [];
+    for (const name of folder.names()) {
+      keys.push(entryFor(folder, name));
+      await setImmediate(); // a long list must not hold up other requests
+    }
+    return { keys };
+  });
+
+  app.get<{ Params: { name: string } }>('/v1/keys/:name', { schema: get }, async (request) =>
+    Buffer.from(folder.verifyingKey(request.params.name).encode({ format: 'armour' })).toString(),
+  );
+}
