@@ -1,0 +1,143 @@
+import { request } from 'node:http';
+import { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { SCHEME_IDS } from '@tropsig/codec';
+import { SigningKey, VerifyingKey } from '@tropsig/signer';
+import autocannon from 'autocannon';
+import { MIB, must, over, timeTasks } from '../measure.js';
+import { duration, figure, type Result, type Row, type Target, table, targetTable } from '../report.js';
+import { type Server, withServer } from '../server-process.js';
+
+const JSON_TYPE = { 'content-type': 'application/json' };
+
+/** Posts, and returns the answer with its time in milliseconds. */
+function post(
+  { url, token }: Server,
+  path: string,
+  chunks: Iterable<string | Uint8Array>,
+  headers: object = JSON_TYPE,
+): Promise<[string, number]> {
+  const start = performance.now();
+  return new Promise((resolve, reject) => {
+    const options = {
+      method: 'POST',
+      headers: { ...headers, authorization: `Bearer ${token}` },
+      signal: AbortSignal.timeout(120_000),
+    };
+    const outgoing = request(url + path, options, async (response) =>
+      resolve([await text(response), performance.now() - start]),
+    );
+    Readable.from(chunks).pipe(outgoing.on('error', reject));
+  });
+}
+
+async function load(server: Server): Promise<Target[]> {
+  const inputs = Array.from({ length: 64 }, () => {
+    const [signer, message] = [SigningKey.generate(), crypto.randomUUID()];
+    const files = [
+      signer.verifyingKey.encode({ format: 'armour' }),
+      signer.sign(Buffer.from(message), { format: 'armour' }),
+    ];
+    const [key, signature] = files.map((bytes) => Buffer.from(bytes).toString());
+    return { key, signature, message };
+  });
+  const { library } = timeTasks({
+    library: over(inputs, ({ key, signature, message }) =>
+      must(VerifyingKey.decode(key).verify(signature, Buffer.from(message)).valid),
+    ),
+  });
+
+  let [good, seconds] = [0, 0];
+  const resident: number[] = [];
+  for (const amount of [20_000, 80_000]) {
+    const result = await autocannon({
+      url: `${server.url}/v1/verify`,
+      connections: 64,
+      amount,
+      bailout: 100,
+      sampleInt: 50,
+      requests: inputs.map((input) => ({ method: 'POST', headers: JSON_TYPE, body: JSON.stringify(input) })),
+      verifyBody: (body) => String(body).includes('"valid":true'),
+    });
+    good += result['2xx'] - result.mismatches;
+    seconds += result.duration;
+    resident.push((await server.memory()).residentMiB);
+  }
+  const rate = good / seconds;
+  return [
+    {
+      what: `Sealed JSON verifications (${figure(rate)}/s) against the library alone (${figure(1000 / library)}/s)`,
+      value: rate * library * 0.1,
+      goal: ['≥', 60],
+      unit: '%',
+    },
+    { what: 'Errors in 100,000 requests over 64 connections', value: 100_000 - good, goal: ['≤', 0], unit: '' },
+    {
+      what: `Resident memory after them (${figure(resident[1])} MiB) against after the first 20,000`,
+      value: resident[1] / resident[0],
+      goal: ['≤', 1.1],
+      unit: '×',
+    },
+  ];
+}
+
+async function largeMessage(server: Server): Promise<Target> {
+  const gibibyte: Uint8Array[] = Array(1024).fill(new Uint8Array(MIB));
+  const { publicKey } = JSON.parse((await post(server, '/v1/keys', ['{"name":"k"}']))[0]);
+  const [signature] = await post(server, '/v1/keys/k/signatures', gibibyte);
+  const head = (name: string): string => `\r\n--X\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n`;
+  const form = [head('message'), ...gibibyte, head('key'), publicKey, head('signature'), signature, '\r\n--X--'];
+  const [verdict] = await post(server, '/v1/verify', form, { 'content-type': 'multipart/form-data; boundary=X' });
+  must(JSON.parse(verdict).valid);
+  return {
+    what: 'Peak memory to sign, then verify, a 1 GiB message',
+    value: (await server.memory()).peakMiB,
+    goal: ['≤', 200],
+    unit: ' MiB',
+  };
+}
+
+/** A valid signature runs every step, and at this range a product costs the same whatever its coefficients. */
+async function costliest(server: Server): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const scheme of SCHEME_IDS) {
+    const [created, keygen] = await post(server, '/v1/keys', [
+      JSON.stringify({ name: scheme, scheme, d: 4096, r: 65535 }),
+    ]);
+    const [signature, sign] = await post(server, `/v1/keys/${scheme}/signatures`, ['m']);
+    const verifications = [0, 1.9 * MIB].map((spaces) => {
+      const key = JSON.parse(created).publicKey + ' x'.repeat(spaces);
+      return JSON.stringify({ key, signature, message: 'm' });
+    });
+    const times = [keygen, sign];
+    for (const body of verifications) {
+      const [verdict, ms] = await post(server, '/v1/verify', [body]);
+      must(JSON.parse(verdict).valid);
+      times.push(ms);
+    }
+    rows.push([scheme, ...times.map(duration)]);
+  }
+  return rows;
+}
+
+/** The slowest body that we know of within the default limits: JSON made of a million empty objects. */
+async function hostileJson(server: Server): Promise<string> {
+  const body = `{"signature":"","message":"","key":{"tropsig":1,"polynomials":[${'{},'.repeat(1_390_000)}{}]}}`;
+  const [problem, ms] = await post(server, '/v1/verify', [body]);
+  must(JSON.parse(problem).status === 400);
+  return `Refusing 4 MiB of JSON made of empty objects takes ${duration(ms)}.`;
+}
+
+export async function server(): Promise<Result> {
+  const targets = [...(await withServer(load)), await withServer(largeMessage)];
+  const header = [
+    'One request at d = 4096, r = 65535',
+    'Make a key',
+    'Sign',
+    'Verify',
+    'Verify, padded to the JSON limit',
+  ];
+  return {
+    markdown: `${targetTable(targets)}\n\n${table(header, await withServer(costliest))}\n\n${await withServer(hostileJson)}`,
+  };
+}
