@@ -49,7 +49,11 @@ export function addRecover(program: Command): void {
   ])
     .requiredOption('-k, --key <file>', 'the public key to attack')
     .requiredOption('-o, --out <name>', 'write the bare pair NAME.key and NAME.pub')
-    .option('--budget <n>', 'pairs of coefficients to look at before giving up (default: 1000000000)', wholeNumber)
+    .option(
+      '--budget <n>',
+      'pairs of coefficients to look at before giving up (default: 10^9, or 500·d² if more)',
+      wholeNumber,
+    )
     .addOption(formatOption())
     .addOption(forceOption())
     .action(recover);

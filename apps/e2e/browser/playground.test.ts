@@ -1,0 +1,199 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { workspace } from '../../cli/test/workspace.js';
+import { openPlayground } from './page.js';
+
+const failedSteps = (page) => page.locator('#steps li:has([data-tone=bad]) strong').allTextContents();
+
+async function makeKey({ page, press, sees }, scheme, mode) {
+  await page.selectOption('#scheme', scheme);
+  await page.selectOption('#mode', mode);
+  await press('Make key');
+  await sees('#key-summary', `${scheme}, ${mode}`);
+}
+
+async function saveAll({ page, press }, { path }) {
+  for (const kind of ['secret key', 'public key', 'message', 'signature']) {
+    const [download] = await Promise.all([page.waitForEvent('download'), press(`Save ${kind}`)]);
+    await download.saveAs(path(download.suggestedFilename()));
+  }
+}
+
+test('every scheme signs and verifies on the SIMD kernel, and the verdict follows the message', async () => {
+  const playground = await openPlayground();
+  const { page, sees, press } = playground;
+  await sees('#kernel', 'WebAssembly SIMD');
+  for (const [scheme, mode, steps, plots] of [
+    ['v1', 'bare', 6, 4],
+    ['v1-patched', 'sealed', 9, 4],
+    ['v2', 'bare', 7, 6],
+    ['v2-short', 'sealed', 8, 6],
+  ]) {
+    await makeKey(playground, scheme, mode);
+    await sees('#verdict', 'Nothing is signed');
+    await press('Sign');
+    await sees('#verdict', mode === 'bare' ? 'Valid, but the key is bare' : 'Valid and sealed');
+    expect([
+      await page.locator('#steps [data-tone=good]').count(),
+      await page.locator('#signature-plots canvas').count(),
+    ]).toEqual([steps, plots]);
+    await page.fill('#message', scheme);
+    await sees('#verdict', 'Invalid: the message differs');
+  }
+});
+
+test('the verdict follows a coefficient', async () => {
+  const { page, sees, press } = await openPlayground();
+  await page.fill('#edit-value', '-1');
+  await sees('#verdict', "V'3 requires");
+  expect(await failedSteps(page)).toEqual(expect.arrayContaining(["V'3", 'seal']));
+  await press('Undo changes');
+  await sees('#verdict', 'Valid and sealed');
+  await page.locator('#signature-plots canvas').last().click();
+  await expect.poll(() => page.inputValue('#edit-name')).toBe('e');
+});
+
+test('attacks run in a worker: a bare key accepts what a sealed one rejects', async () => {
+  const playground = await openPlayground();
+  const { page, sees, press } = playground;
+  for (const [mode, attack, verdict] of [
+    ['sealed', 'key-recovery', 'the seal does not verify'],
+    ['bare', 'malleability', 'Valid, but'],
+  ]) {
+    await makeKey(playground, 'v2', mode);
+    await page.selectOption('#attack', attack);
+    await Promise.all([page.waitForEvent('worker'), press('Forge')]);
+    await sees('#attack-bare', 'accepts the forgery');
+    await sees('#attack-sealed', 'rejects it');
+    await sees('#verdict', verdict);
+  }
+  await page.selectOption('#attack', 'rehashing');
+  await press('Forge');
+  await sees('#attack-status', 'does not apply');
+});
+
+test.each([
+  ['allowed', 'WebAssembly SIMD', undefined],
+  [
+    'forbidden',
+    'plain JavaScript',
+    (page) =>
+      page.route(/\/$/, async (route) => {
+        const response = await route.fetch();
+        await route.fulfill({
+          response,
+          headers: { ...response.headers(), 'content-security-policy': "script-src 'self'" },
+        });
+      }),
+  ],
+])('with WebAssembly %s, the CLI verifies what the browser signs, and the reverse', async (_, kernel, prepare) => {
+  const playground = await openPlayground({ prepare });
+  const { page, sees } = playground;
+  const cli = workspace();
+  await sees('#kernel', kernel);
+  await saveAll(playground, cli);
+  expect(cli.run('verify message.txt --key playground.pub').status).toBe(0);
+  expect(cli.run('pubkey --key playground.key').stdout).toBe(cli.read('playground.pub'));
+
+  cli.write('large', Buffer.alloc(3e6, '\r\n\xff', 'latin1'));
+  cli.run('sign large --key alice.key --comment from-the-cli');
+  await page.setInputFiles('#message-file', cli.path('large'));
+  await page.setInputFiles('#open', [cli.path('alice.pub'), cli.path('large.tsig')]);
+  await sees('#verdict', 'Valid and sealed. Comment: from-the-cli');
+});
+
+test('the known-answer files verify here too, and a protected key asks for its passphrase', async () => {
+  const { page, sees, press } = await openPlayground();
+  const folder = join(import.meta.dirname, '../../../packages/signer/test/known-answers');
+  const { message, passphrase, cases } = JSON.parse(readFileSync(join(folder, 'index.json'), 'utf8'));
+  await page.fill('#message', message);
+  for (const { name, fingerprint } of cases) {
+    await page.setInputFiles(
+      '#open',
+      [`${name}.pub`, `${name}.tsig`].map((file) => join(folder, file)),
+    );
+    await sees('#files-status', `${name}.tsig`);
+    await sees('#key-summary', fingerprint.slice(0, 16));
+    await sees('#verdict', 'Valid');
+  }
+  await press('Sign');
+  await sees('#message-error', 'Only a public key');
+  await page.setInputFiles('#open', join(folder, 'v2-sealed.encrypted.key'));
+  for (const [typed, id, text] of [
+    ['wrong', '#files-error', 'wrong passphrase'],
+    [passphrase, '#key-summary', `Key ${cases[0].fingerprint.slice(0, 16)}`],
+  ]) {
+    await page.fill('#passphrase', typed);
+    await press('Unlock');
+    await sees(id, text);
+  }
+});
+
+test("a dropped file is the message, and users' text stays text", async () => {
+  const { page, sees, press } = await openPlayground();
+  const markup = '<img src=x onerror=alert(1)>';
+  const dataTransfer = await page.evaluateHandle((name) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(['bytes'], name));
+    return transfer;
+  }, markup);
+  await page.dispatchEvent('#message-panel', 'drop', { dataTransfer });
+  await sees('#file-name', `${markup} (5 bytes)`);
+  await page.fill('#comment', markup);
+  await press('Sign');
+  await sees('#verdict', `Comment: ${markup}`);
+  await page.setInputFiles('#open', { name: markup, mimeType: 'text/plain', buffer: Buffer.from(markup) });
+  await sees('#files-error', `${markup}: not a tropsig key`);
+  expect(await page.locator('img').count()).toBe(0);
+  expect(await page.getAttribute('meta[http-equiv]', 'content')).toMatch(
+    /^default-src 'none'; script-src 'self' 'wasm-unsafe-eval';/,
+  );
+});
+
+test('the calculator', async () => {
+  const { page, sees } = await openPlayground();
+  await sees('#calc-product', '(7 ⊗ x) ⊕ (3 ⊗ x^⊗2) ⊕ (4 ⊗ x^⊗3)');
+  await sees('#calc-sum', '5 ⊕ (1 ⊗ x) ⊕ (3 ⊗ x^⊗2)');
+  await page.fill('#calc-p', '3 + x^2');
+  await sees('#calc-roots', '3/2 (2 times), 4');
+  expect(await page.locator('#calc-plot canvas').count()).toBe(1);
+  await page.fill('#calc-q', '1 +');
+  await sees('#calc-error', 'q: expected an integer');
+});
+
+test('it works by keyboard alone', async () => {
+  const { page, sees } = await openPlayground();
+  const tabTo = async (label) => {
+    for (let presses = 0; presses < 40; presses++) {
+      await page.keyboard.press('Tab');
+      if (
+        await page.evaluate((it) => [document.activeElement.id, document.activeElement.textContent].includes(it), label)
+      )
+        return;
+    }
+    expect.fail(`Tab never reaches ${label}`);
+  };
+  for (const [label, key] of [
+    ['mode', 'b'],
+    ['Make key', 'Enter'],
+    ['message', 'x'],
+    ['Sign', 'Space'],
+  ]) {
+    await tabTo(label);
+    await page.keyboard.press(key);
+  }
+  await sees('#verdict', 'Valid, but the key is bare');
+  await tabTo('Forge');
+  await page.keyboard.press('Enter');
+  await sees('#attack-bare', 'accepts');
+});
+
+test('it fits a phone, and follows light and dark', async () => {
+  const { page } = await openPlayground({ viewport: { width: 320, height: 700 }, colorScheme: 'dark' });
+  const red = () => page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)));
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+  expect(await red()).toBeLessThan(64);
+  await page.emulateMedia({ colorScheme: 'light' });
+  expect(await red()).toBeGreaterThan(192);
+});

@@ -1,0 +1,54 @@
+// Runs the examples in the docs. A `js` block is a program, whose `console.log(…); // text` lines must print that text.
+// A page's `sh` blocks are one script. A `console` block is not run here: it installs, starts or takes long.
+import { execFile, spawnSync } from 'node:child_process';
+import { existsSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { expect, test } from 'vitest';
+import { startServer, TOKEN, temporaryFolder } from '../../server/test/server.js';
+import { blocksOf, PAGES, ROOT, read, sourcesOf, WORKSPACES } from './repository.js';
+
+const has = (program) => spawnSync(program, ['--version']).status === 0;
+
+test.each(PAGES.flatMap((page) => blocksOf(page, 'js').map((code, i) => [page, i + 1, code])))(
+  '%s: example %i prints what it says',
+  (_page, _i, code) => {
+    const cwd = temporaryFolder();
+    symlinkSync(join(import.meta.dirname, '../node_modules'), join(cwd, 'node_modules'));
+    const { stdout, stderr } = spawnSync(process.execPath, ['--input-type=module'], {
+      cwd,
+      input: code,
+      encoding: 'utf8',
+      env: {},
+    });
+    const promised = [...code.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map((match) => match[1]);
+    expect([stderr, ...stdout.trim().split('\n')]).toEqual(['', ...promised]);
+  },
+);
+
+for (const page of PAGES.filter((it) => blocksOf(it, 'sh').length > 0)) {
+  const script = blocksOf(page, 'sh').join('\n');
+  const equipped = ['curl', 'python3'].every((program) => !script.includes(program) || has(program));
+
+  test.runIf(equipped)(`${page}: the commands succeed`, async () => {
+    const cwd = temporaryFolder();
+    symlinkSync(join(ROOT, 'apps/cli/dist/tropsig.cjs'), join(cwd, 'tropsig'));
+    for (const name of ['report.pdf', 'notes.txt']) writeFileSync(join(cwd, name), name);
+    const url = script.includes('curl') ? (await startServer()).url : '';
+    const env = { PATH: `${cwd}:${process.env.PATH}`, HOME: cwd, TROPSIG_TOKEN: TOKEN };
+    const local = script.replaceAll('http://127.0.0.1:8750', url);
+    const { stdout } = await promisify(execFile)('bash', ['-euo', 'pipefail', '-c', local], { cwd, env });
+    for (const [, promised] of script.matchAll(/^# → (.*?)…?$/gm)) expect(stdout).toContain(promised);
+    expect(stdout).not.toBe('');
+  });
+}
+
+test.each(PAGES)('%s: the links lead somewhere', (page) => {
+  const targets = [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map((match) => match[1]);
+  expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+});
+
+test('docs/errors.md lists exactly the codes in use', () => {
+  const codes = (text) => new Set(text.match(/(?<=['`])ERR_[A-Z_]+(?=['`])/g));
+  expect(codes(read('docs/errors.md'))).toEqual(codes(WORKSPACES.flatMap(sourcesOf).map(read).join('\n')));
+});

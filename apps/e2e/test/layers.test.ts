@@ -1,0 +1,33 @@
+import { expect, test } from 'vitest';
+import { PACKAGES, read, sourcesOf } from './repository.js';
+
+const LAYERS = [
+  ['tropical-algebra'],
+  ['hash-to-poly'],
+  ['scheme-core'],
+  ['scheme-v1', 'scheme-v2'],
+  ['codec'],
+  ['signer'],
+  ['cryptanalysis'],
+];
+const layerOf = (name) => LAYERS.findIndex((layer) => layer.includes(name));
+
+test.each(PACKAGES)('%s depends only on layers nearer the algebra', (folder) => {
+  const own = layerOf(folder.split('/')[1]);
+  const { dependencies = {} } = JSON.parse(read(`${folder}/package.json`));
+  const ours = Object.keys(dependencies).flatMap((name) => name.split('@tropsig/')[1] ?? []);
+  expect(own).toBeGreaterThanOrEqual(0);
+  expect(ours.filter((name) => layerOf(name) < 0 || layerOf(name) >= own)).toEqual([]);
+
+  const imported = sourcesOf(folder).flatMap((path) =>
+    [...read(path).matchAll(/from '((?:@[\w-]+\/)?[\w-]+)[/']/g)].map((match) => match[1]),
+  );
+  expect([...new Set(imported)].sort()).toEqual(Object.keys(dependencies).sort());
+});
+
+test('among the libraries, only @tropsig/signer/node touches Node', () => {
+  const touching = PACKAGES.flatMap(sourcesOf).filter((path) => /'node:|\bBuffer\.|\bprocess\./.test(read(path)));
+  expect(new Set(touching.map((path) => path.replace(/[^/]*$/, '')))).toEqual(new Set(['packages/signer/src/node/']));
+});
+
+test('the lockfile names no download address', () => expect(read('pnpm-lock.yaml')).not.toMatch(/tarball:/));
