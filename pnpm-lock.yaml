@@ -286,6 +286,7 @@ importers:
       '@tropsig/scheme-core':
         specifier: workspace:^
         version: link:../scheme-core
+    devDependencies:
       '@tropsig/tropical-algebra':
         specifier: workspace:^
         version: link:../tropical-algebra
@@ -298,6 +299,7 @@ importers:
       '@tropsig/scheme-core':
         specifier: workspace:^
         version: link:../scheme-core
+    devDependencies:
       '@tropsig/tropical-algebra':
         specifier: workspace:^
         version: link:../tropical-algebra

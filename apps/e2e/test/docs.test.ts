@@ -37,7 +37,7 @@ for (const page of PAGES.filter((it) => blocksOf(it, 'sh').length > 0)) {
     const url = script.includes('curl') ? (await startServer()).url : '';
     const env = { PATH: `${cwd}:${process.env.PATH}`, HOME: cwd, TROPSIG_TOKEN: TOKEN };
     const local = script.replaceAll('http://127.0.0.1:8750', url);
-    const { stdout } = await promisify(execFile)('bash', ['-euo', 'pipefail', '-c', local], { cwd, env });
+    const { stdout } = await promisify(execFile)('bash', ['--norc', '-euo', 'pipefail', '-c', local], { cwd, env });
     for (const [, promised] of script.matchAll(/^# → (.*?)…?$/gm)) expect(stdout).toContain(promised);
     expect(stdout).not.toBe('');
   });

@@ -26,7 +26,7 @@ test.each(PACKAGES)('%s depends only on layers nearer the algebra', (folder) => 
 });
 
 test('among the libraries, only @tropsig/signer/node touches Node', () => {
-  const touching = PACKAGES.flatMap(sourcesOf).filter((path) => /'node:|\bBuffer\.|\bprocess\./.test(read(path)));
+  const touching = PACKAGES.flatMap(sourcesOf).filter((path) => /'node:|\b(Buffer|process)\.\w/.test(read(path)));
   expect(new Set(touching.map((path) => path.replace(/[^/]*$/, '')))).toEqual(new Set(['packages/signer/src/node/']));
 });
 

@@ -1,5 +1,6 @@
 import rateLimit from '@fastify/rate-limit';
 import swagger from '@fastify/swagger';
+import { decodeText, parseJson } from '@tropsig/codec';
 import fastify, { type FastifyInstance, LogController } from 'fastify';
 import { requireToken } from './auth.js';
 import { type Config, VERSION } from './config.js';
@@ -36,7 +37,10 @@ function createServer(config: Config): FastifyInstance {
 export async function createApp(config: Config, token: string): Promise<FastifyInstance> {
   const app = createServer(config);
   drainOnClose(app);
-  app.removeContentTypeParser('text/plain');
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('application/json', { parseAs: 'buffer' }, async (_: unknown, body: Buffer) =>
+    parseJson(decodeText(body)),
+  );
   app.setErrorHandler(sendProblem);
   app.setNotFoundHandler(() => {
     throw new HttpError(404, 'ERR_NOT_FOUND', 'no such route; /openapi.json lists them');

@@ -1,7 +1,7 @@
 import { utf8ToBytes } from '@noble/hashes/utils.js';
 import { checkParams, type Params, type Polynomials } from '@tropsig/scheme-core';
 import type { Polynomial } from '@tropsig/tropical-algebra';
-import { decodeCbor, encodeCbor, type Item } from './cbor.js';
+import { decodeCbor, encodeCbor, type Item, inThisRealm } from './cbor.js';
 import { malformed } from './errors.js';
 import { FORMAT_VERSION, type ScryptCost, type StoredObject, TYPES } from './objects.js';
 import { pack, unpack } from './pack.js';
@@ -14,7 +14,7 @@ const KEY = { version: 0, type: 1, scheme: 2, d: 3, r: 4, hash: 5, polynomials: 
 
 function extraToItem(name: Extra, value: unknown): Item {
   if (name === 'comment') return utf8ToBytes(value as string);
-  if (name !== 'scrypt') return new Uint8Array(value as Uint8Array);
+  if (name !== 'scrypt') return inThisRealm(value as Uint8Array);
   const { logN, r, p } = value as ScryptCost;
   return [logN, r, p];
 }
@@ -85,11 +85,13 @@ export function decodeBinary(bytes: Uint8Array): StoredObject {
   return object;
 }
 
-/** From a signature's encoding: its comment, and the encoding of the signature without any of the extra fields. */
-export function splitSignature(bytes: Uint8Array): { comment: Item; bare: Uint8Array } {
-  if (!looksBinary(bytes)) throw malformed('the signature must be in binary');
-  const map = decodeCbor(bytes);
-  const comment = map.get(KEY.extras + EXTRAS.indexOf('comment')) ?? new Uint8Array();
-  for (const key of map.keys()) if (key > KEY.polynomials) map.delete(key);
-  return { comment, bare: encodeCbor(map) };
+/** The head of a map that has the keys 0 to 6 and no others. */
+export const BARE_HEAD = 0xa0 + KEY.polynomials + 1;
+
+/** The start of an encoding, up to the end of its polynomials. With BARE_HEAD as its first byte, it is an encoding too. */
+export function upToExtras(bytes: Uint8Array): Uint8Array {
+  const packed = looksBinary(bytes) && decodeCbor(bytes).get(KEY.polynomials);
+  const last: unknown = Array.isArray(packed) && packed.at(-1);
+  if (!(last instanceof Uint8Array)) throw malformed('the signature must be in binary');
+  return new Uint8Array(bytes.buffer, bytes.byteOffset, last.byteOffset + last.length - bytes.byteOffset);
 }

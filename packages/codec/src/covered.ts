@@ -1,23 +1,27 @@
 // The bytes that the seal and the passphrase's cipher vouch for. Each is a CBOR array that starts with its purpose.
 
-import { encode, splitSignature } from './binary.js';
-import { encodeCbor } from './cbor.js';
+import { utf8ToBytes } from '@noble/hashes/utils.js';
+import { BARE_HEAD, encode, upToExtras } from './binary.js';
+import { encodeCbor, inThisRealm } from './cbor.js';
 import { type EncryptedSecretKeyObject, FORMAT_VERSION } from './objects.js';
 
-/**
- * What ML-DSA signs: the version, the public key's fingerprint, the digest, the comment and the bare signature.
- * The signature is given in binary, with or without its seal.
- */
-export function sealedBytes(signature: Uint8Array, fingerprint: Uint8Array, digest: Uint8Array): Uint8Array {
-  const { comment, bare } = splitSignature(signature);
-  return encodeCbor([
-    'tropsig seal',
-    FORMAT_VERSION,
-    new Uint8Array(fingerprint),
-    new Uint8Array(digest),
-    comment,
-    bare,
-  ]);
+export interface Sealed {
+  /** Of the whole public key. */
+  readonly fingerprint: Uint8Array;
+  readonly digest: Uint8Array;
+  readonly comment?: string;
+  /** The signature in binary. Only its scheme, parameters and polynomials are taken from here. */
+  readonly signature: Uint8Array;
+}
+
+/** What ML-DSA signs. */
+export function sealedBytes({ fingerprint, digest, comment, signature }: Sealed): Uint8Array {
+  // Cutting the bare signature from the bytes at hand is far quicker than packing its polynomials again.
+  const bare = upToExtras(signature);
+  const parts = [fingerprint, digest, comment ? utf8ToBytes(comment) : bare.subarray(0, 0)];
+  const covered = encodeCbor(['tropsig seal', FORMAT_VERSION, ...parts.map(inThisRealm), bare]);
+  covered[covered.length - bare.length] = BARE_HEAD;
+  return covered;
 }
 
 /** The cipher's associated data, which ties the public key in the clear to the secret key inside. */

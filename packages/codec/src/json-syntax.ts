@@ -1,33 +1,50 @@
+import { TropsigError } from '@tropsig/scheme-core';
 import { malformed, truncated } from './errors.js';
 
 export type JsonObject = Record<string, unknown>;
 
-const MAX_DEPTH = 4;
-/** A brace, or a string with the colon that makes it a name. */
-const TOKEN = /[{}]|("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?/g;
+/** Far above what any key or signature has. Parsing a million empty objects would take most of a second. */
+const MAX_TOKENS = 1000;
+const MAX_COMMAS = 200_000;
+/** A bracket that opens, a brace that closes, or a string with the colon that makes it a name. */
+const TOKEN = /[{[}]|("[^"\\]*(?:\\.[^"\\]*)*"?)(\s*:)?/gs;
 
 /** Quotes a name from the input only if it is short and plain, since input may be secret or hostile. */
 function quote(name: string): string {
   return /^[\w-]{1,20}$/.test(name) ? ` "${name}"` : '';
 }
 
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    if (!text.endsWith('}')) throw truncated('the JSON does not end with a closing brace');
-    // The engine's own message quotes the input.
-    const position = /position (\d+)/.exec(String(error));
-    const line = position && text.slice(0, Number(position[1])).split('\n').length;
-    throw malformed(`the JSON has a syntax error${line ? ` on line ${line}` : ''}`);
+function tokensOf(text: string): RegExpExecArray[] {
+  const tokens: RegExpExecArray[] = [];
+  let commas = 0;
+  let at = 0;
+  const countUpTo = (end: number): void => {
+    for (; at < end; at++) if (text[at] === ',') commas++;
+  };
+  for (const token of text.matchAll(TOKEN)) {
+    if (tokens.push(token) > MAX_TOKENS) break;
+    countUpTo(token.index);
+    at += token[0].length;
   }
+  countUpTo(text.length);
+  if (tokens.length > MAX_TOKENS || commas > MAX_COMMAS) {
+    throw new TropsigError('ERR_TOO_LARGE', 'the JSON has far more parts than a key or signature');
+  }
+  return tokens;
 }
 
-/** For valid JSON: refuses an object with two fields of one name, of which JSON.parse silently keeps the last. */
-export function checkUniqueNames(text: string): void {
+function syntaxError(text: string, error: unknown): TropsigError {
+  if (!text.trimEnd().endsWith('}')) return truncated('the JSON does not end with a closing brace');
+  // The engine's own message quotes the input.
+  const position = /position (\d+)/.exec(String(error));
+  const line = position && text.slice(0, Number(position[1])).split('\n').length;
+  return malformed(`the JSON has a syntax error${line ? ` on line ${line}` : ''}`);
+}
+
+function checkUniqueNames(tokens: readonly RegExpExecArray[]): void {
   const open: Set<string>[] = [];
-  for (const [token, string, colon] of text.matchAll(TOKEN)) {
-    if (token === '{' && open.push(new Set()) > MAX_DEPTH) throw malformed('the JSON is nested too deeply');
+  for (const [token, string, colon] of tokens) {
+    if (token === '{') open.push(new Set());
     if (token === '}') open.pop();
     if (!colon) continue;
     const name: string = JSON.parse(string);
@@ -35,6 +52,22 @@ export function checkUniqueNames(text: string): void {
     if (names.has(name)) throw malformed(`the JSON field${quote(name)} appears twice`);
     names.add(name);
   }
+}
+
+/**
+ * JSON.parse, for untrusted text that holds keys or signatures. It bounds the number of values before it parses,
+ * refuses a repeated field instead of keeping the last, and quotes no value in its errors.
+ */
+export function parseJson(text: string): unknown {
+  const tokens = tokensOf(text);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    throw syntaxError(text, error);
+  }
+  checkUniqueNames(tokens);
+  return value;
 }
 
 /** Returns the value as an object whose fields are all among `known`. */

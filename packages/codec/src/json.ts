@@ -2,7 +2,7 @@ import { bytesToHex, hexToBytes, isBytes } from '@noble/hashes/utils.js';
 import { checkParams, misfit, type Params, type Polynomials, TropsigError } from '@tropsig/scheme-core';
 import { Polynomial } from '@tropsig/tropical-algebra';
 import { checkVersion, malformed } from './errors.js';
-import { checkUniqueNames, type JsonObject, objectWith, parseJson } from './json-syntax.js';
+import { type JsonObject, objectWith, parseJson } from './json-syntax.js';
 import { FORMAT_VERSION, type StoredObject } from './objects.js';
 import { checkFields, checkType, EXTRAS, type Extra, type Extras, layoutOf, layoutOfObject } from './rules.js';
 import type { SchemeId } from './schemes.js';
@@ -96,6 +96,5 @@ export function decodeJson(text: string): StoredObject {
   }
   checkFields(object);
   checkShape(object);
-  checkUniqueNames(text);
   return object;
 }

@@ -115,21 +115,31 @@ fuzz(
   (map, input) => input.equals(encodeCbor(map)),
 );
 
-fuzz('binary', files('binary'), TOKENS.binary, identify, ({ object }, input) => input.equals(encode(object)));
+fuzz(
+  'binary',
+  files('binary'),
+  TOKENS.binary,
+  (input) => identify(input),
+  ({ object }, input) => input.equals(encode(object)),
+);
 
 const slots = [3, 6, 254, 508, 262140].flatMap((max) => [4, 15, 16, 50].map((degree) => ({ name: 's', degree, max })));
 const packed = slots.map((slot) => [pack(random.polynomial(slot.degree, slot.max), slot), slot]);
 fuzz('the unpacker', packed, TOKENS.binary, unpack, (polynomial, input, slot) => input.equals(pack(polynomial, slot)));
 
-fuzz('armour', files('armour'), TOKENS.text, identify, ({ object }, input) =>
-  dense(input.toString()).includes(dense(encodeArmour(object))),
+fuzz(
+  'armour',
+  files('armour'),
+  TOKENS.text,
+  (input) => identify(input),
+  ({ object }, input) => dense(input.toString()).includes(dense(encodeArmour(object))),
 );
 
 fuzz(
   'JSON',
   files('json'),
   TOKENS.text,
-  identify,
+  (input) => identify(input),
   ({ object }) => encodeJson(identify(encodeJson(object)).object) === encodeJson(object),
 );
 

@@ -94,6 +94,9 @@ describe('JSON', () => {
     [edited(signature, { comment: '\ud800' }), 'Unicode text'],
     [encodeJson(bare).replace('"a":', '"a": [], "\\u0061":'), '"a" appears twice'],
     [encodeJson(bare).slice(0, 120), 'truncated'],
+    [withA(Array(2000).fill({})), 'far more parts'],
+    [withA(Array(300000).fill(0)), 'far more parts'],
+    [`{"${'\\"'.repeat(2000000)}`, 'truncated'],
     ['{"name": "app"}', 'lacks the field "tropsig"'],
   ])('names the fault: %#', (input, text) => expect(() => decode(input)).toThrow(text));
 

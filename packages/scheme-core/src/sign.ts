@@ -36,7 +36,9 @@ export function sign<Name extends string, Nonce extends string>(
     for (const { name, degree, max } of layout) nonces[name] = given?.[name] ?? sampler.polynomial(degree, max);
     const signature = scheme.assemble(P, secretKey, nonces);
     const failed = scheme.steps(signature, P, publicKey).find((step) => !step.byConstruction && !step.holds());
-    if (!failed) return signature;
+    // A copy: once a caller has kept many objects made at one place, V8 makes them in its old space, where each holds
+    // on to its polynomials until a full collection. That slowed signing by half.
+    if (!failed) return { ...signature };
 
     if (layout.every(({ name }) => given?.[name])) {
       throw new TropsigError('ERR_SIGNING_FAILED', `the given nonces make a signature that fails step ${failed.step}`);

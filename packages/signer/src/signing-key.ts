@@ -104,17 +104,11 @@ export class SigningKey {
     const sampler = seed === undefined ? undefined : Sampler.seeded(seed, `nonces ${bytesToHex(digest.digest)}`);
     const polynomials = schemeById(scheme).sign(digest, { params, x: secret.x, y: secret.y }, { sampler });
 
-    const bare: SignatureObject = {
-      type: 'signature',
-      scheme,
-      params,
-      polynomials,
-      fingerprint,
-      comment: comment || undefined,
-    };
+    const bare: SignatureObject = { type: 'signature', scheme, params, polynomials, fingerprint };
     if (!this.#sealKeys) return encodeAs(bare, format);
-    const seal = makeSeal(sealedBytes(encode(bare), fingerprint, digest.digest), this.#sealKeys, seed !== undefined);
-    return encodeAs({ ...bare, seal }, format);
+    const covered = sealedBytes({ fingerprint, digest: digest.digest, comment, signature: encode(bare) });
+    const seal = makeSeal(covered, this.#sealKeys, seed !== undefined);
+    return encodeAs({ ...bare, comment: comment || undefined, seal }, format);
   }
 
   /** `sign`, for a message that comes in pieces. */

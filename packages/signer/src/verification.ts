@@ -61,7 +61,12 @@ function checkSeal({ object: signature, binary }: Read, { digest }: Digest, iden
   const sealKey = identity.object.seal;
   if (!sealKey) return signature.seal && { cause: 'seal', reason: 'the signature has a seal, and this key is bare' };
   if (!signature.seal) return { cause: 'seal', reason: 'the signature has no seal, and this key requires one' };
-  const covered = sealedBytes(binary ?? encode(signature), identity.fingerprint, digest);
+  const covered = sealedBytes({
+    fingerprint: identity.fingerprint,
+    digest,
+    comment: signature.comment,
+    signature: binary ?? encode(signature),
+  });
   if (sealHolds(signature.seal, covered, sealKey)) return undefined;
   return { cause: 'seal', reason: 'the seal does not verify, so the signature was forged or altered' };
 }

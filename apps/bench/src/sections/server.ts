@@ -120,12 +120,18 @@ async function costliest(server: Server): Promise<Row[]> {
   return rows;
 }
 
-/** The slowest body that we know of within the default limits: JSON made of a million empty objects. */
+/** JSON that is slow to parse for its size. */
 async function hostileJson(server: Server): Promise<string> {
-  const body = `{"signature":"","message":"","key":{"tropsig":1,"polynomials":[${'{},'.repeat(1_390_000)}{}]}}`;
-  const [problem, ms] = await post(server, '/v1/verify', [body]);
-  must(JSON.parse(problem).status === 400);
-  return `Refusing 4 MiB of JSON made of empty objects takes ${duration(ms)}.`;
+  const fillers = { 'empty objects': `[${'{},'.repeat(1_390_000)}{}]`, escapes: `"${'\\n'.repeat(2_090_000)}"` };
+  const times: string[] = [];
+  for (const [name, filler] of Object.entries(fillers)) {
+    const [problem, ms] = await post(server, '/v1/verify', [
+      `{"signature":"","message":"","key":{"tropsig":${filler}}}`,
+    ]);
+    must(JSON.parse(problem).status >= 400 && JSON.parse(problem).status < 500);
+    times.push(`${duration(ms)} if it is all ${name}`);
+  }
+  return `Refusing 4 MiB of JSON takes ${times.join(', and ')}.`;
 }
 
 export async function server(): Promise<Result> {

@@ -62,11 +62,7 @@ function messageOf({ message, messageBase64, digest }: JsonBody, hash: HashName)
 }
 
 function textOf(stored: string | object): string {
-  try {
-    return typeof stored === 'string' ? stored : JSON.stringify(stored);
-  } catch {
-    throw badRequest('the JSON is nested too deeply');
-  }
+  return typeof stored === 'string' ? stored : JSON.stringify(stored);
 }
 
 function isForm(body: object): body is Required<Form> {
