@@ -28,9 +28,21 @@ test('a seed gives the key that the library gives, and the ends can stay uniform
   expect(decode(read('u.key')).polynomials.x.coefficient(0)).not.toBe(0);
 });
 
+test.each([
+  ['text with blank lines', Buffer.from(' sœur \n\n'), Buffer.from('sœur')],
+  ['UTF-16', Buffer.from('\ufeffsœur\r\n', 'utf16le'), Buffer.from('sœur')],
+  ['UTF-16 without a mark', Buffer.from('42\r\n', 'utf16le'), Buffer.from('42')],
+  ['bytes that would decode as UTF-16', Buffer.from('4e00a1b2c3a4', 'hex')],
+  ['bytes that would decode as UTF-8', Buffer.from('0102030a', 'hex')],
+  ['zeros', Buffer.alloc(32)],
+])('a seed file of %s', (_, input, seed = input) => {
+  const { stdout } = workspace().run('keygen --out - --bare --seed-file -', { input });
+  expect(SigningKey.decode(stdout).encode()).toEqual(SigningKey.generate({ seal: false, seed }).encode());
+});
+
 test('a passphrase comes from a file or the environment, leaving stdin for data', () => {
   const { run, read, write } = workspace();
-  write('pass', Buffer.from('\ufeffpäss word \r\n', 'utf16le'));
+  write('pass', Buffer.from('\ufeffpäss word \r\n \r\n', 'utf16le'));
   expect(run('keygen --out k --passphrase-file pass').status).toBe(0);
   expect(read('k.key')).toContain('ENCRYPTED SECRET KEY');
   expect(run('sign - --key k.key --out sig', { input: 'data', TROPSIG_PASSPHRASE: 'päss word ' }).status).toBe(0);

@@ -27,10 +27,12 @@ export function encodeAs(object: StoredObject, format: Format): Uint8Array {
   throw new TropsigError('ERR_INVALID_ARGUMENT', `the format must be one of ${FORMATS.join(', ')}`);
 }
 
-function unrecognised(text: string): TropsigError {
-  const foreign = text.includes('-----BEGIN ') && !/-----BEGIN TROPSIG/.test(text);
-  const detail = text === '' ? ': it is empty' : foreign ? ": it holds another program's armour" : '';
-  return new TropsigError('ERR_UNRECOGNISED', `not a tropsig key or signature${detail}`);
+function whyUnrecognised(text: string): string {
+  if (text === '') return ': it is empty';
+  if (text.includes('-----BEGIN ') && !text.includes('-----BEGIN TROPSIG'))
+    return ": it holds another program's armour";
+  if (text.includes('"tropsig"')) return ': JSON must be one object, with no text before its opening brace';
+  return '';
 }
 
 function read(input: Encoded): Identified {
@@ -48,7 +50,7 @@ function read(input: Encoded): Identified {
   const braced = text.startsWith('{');
   const armoured = braced && text.includes('"tropsig"') && text.endsWith('}') ? undefined : decodeArmour(text);
   if (armoured) return armoured;
-  if (!braced) throw unrecognised(text);
+  if (!braced) throw new TropsigError('ERR_UNRECOGNISED', `not a tropsig key or signature${whyUnrecognised(text)}`);
   return { object: decodeJson(typeof input === 'string' ? text : decodeText(input).trim()), format: 'json' };
 }
 

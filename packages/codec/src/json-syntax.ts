@@ -28,6 +28,8 @@ function tokensOf(text: string): RegExpExecArray[] {
   }
   countUpTo(text.length);
   if (tokens.length > MAX_TOKENS || commas > MAX_COMMAS) {
+    const quoted = tokens.length > MAX_TOKENS && tokens.slice(-10).every(([token]) => /^"-?\d+"$/.test(token));
+    if (quoted) throw malformed('the JSON has numbers in quotes; a coefficient must be a plain integer');
     throw new TropsigError('ERR_TOO_LARGE', 'the JSON has far more parts than a key or signature');
   }
   return tokens;
@@ -35,6 +37,8 @@ function tokensOf(text: string): RegExpExecArray[] {
 
 function syntaxError(text: string, error: unknown): TropsigError {
   if (!text.trimEnd().endsWith('}')) return truncated('the JSON does not end with a closing brace');
+  // Python's json module writes these.
+  if (/[:,[]\s*(?:-?Infinity|NaN)\b/.test(text)) return malformed('JSON has no Infinity or NaN; write null for ε');
   // The engine's own message quotes the input.
   const position = /position (\d+)/.exec(String(error));
   const line = position && text.slice(0, Number(position[1])).split('\n').length;

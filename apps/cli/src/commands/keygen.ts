@@ -5,9 +5,10 @@ import { withFileName, writeKeyPair } from '@tropsig/signer/node';
 import type { Command } from 'commander';
 import { Inputs, readAs, reportingBeside, STANDARD, writeOutput } from '../io/files.js';
 import { checkPairName, defaultKeyName, describePair, warnIfBare } from '../io/keys.js';
-import { askNewPassphrase, CURRENT, suppliedPassphrase, textOf } from '../io/passphrase.js';
+import { askNewPassphrase, CURRENT, suppliedPassphrase } from '../io/passphrase.js';
 import { type ReportOptions, report } from '../io/report.js';
-import { table, usageError, warn } from '../io/terminal.js';
+import { seedOf } from '../io/seed.js';
+import { table, warn } from '../io/terminal.js';
 import {
   addCommand,
   type FormatFlag,
@@ -25,18 +26,6 @@ interface Flags extends ReportOptions, KeyFlags, FormatFlag {
   readonly seedFile?: string;
   readonly askPassphrase?: boolean;
   readonly passphraseFile?: string;
-}
-
-/** Text is read as a passphrase is, so that a seed survives being saved on another system. */
-function seedOf(bytes: Uint8Array): Uint8Array {
-  let text: string;
-  try {
-    text = textOf(bytes);
-  } catch {
-    return bytes;
-  }
-  if (text === '') throw usageError('the seed is empty');
-  return Buffer.from(text);
 }
 
 async function keygen(flags: Flags): Promise<void> {

@@ -14,9 +14,11 @@ export interface Source {
 export const CURRENT: Source = { flag: '--passphrase-file', variable: 'TROPSIG_PASSPHRASE' };
 export const REPLACEMENT: Source = { flag: '--new-passphrase-file', variable: 'TROPSIG_NEW_PASSPHRASE' };
 
-/** A file's text, without the byte-order mark and final newline that editors add. */
-export function textOf(bytes: Uint8Array): string {
-  return decodeText(bytes).replace(/\r?\n$|\r$/, '');
+/** A file's text, without the byte-order mark, final newline and blank lines that editors add. Spaces on its last line stay. */
+function textOf(bytes: Uint8Array): string {
+  const text = decodeText(bytes);
+  const kept = text.trimEnd();
+  return kept + text.slice(kept.length).split(/[\r\n]/, 1)[0];
 }
 
 /** An empty one is most likely an unset secret in CI, and must not pass for "no passphrase". */
