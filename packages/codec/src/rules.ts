@@ -13,7 +13,7 @@ import { malformed } from './errors.js';
 import { describeType, type ObjectType, type ScryptCost, type StoredObject, TYPES } from './objects.js';
 import { type SchemeId, schemeById } from './schemes.js';
 
-export const MAX_COMMENT_BYTES = 1024;
+const MAX_COMMENT_BYTES = 1024;
 /** Bounds the memory (128·N·r bytes) times the repetitions (p) that a file can demand. */
 const MAX_SCRYPT_WORK = 256 * 2 ** 20;
 

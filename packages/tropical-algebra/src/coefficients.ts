@@ -26,7 +26,7 @@ export function overflow(): TropsigError {
   return new TropsigError('ERR_OVERFLOW', 'the result is outside the exact integers, ±(2^53 − 1)');
 }
 
-export function isCoefficient(value: unknown): value is number {
+function isCoefficient(value: unknown): value is number {
   return Number.isSafeInteger(value) || value === Infinity;
 }
 

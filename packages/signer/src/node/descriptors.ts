@@ -8,7 +8,7 @@ export type FileRef = string | number;
 
 const RETRY_MS = 2;
 
-export function nameOf(file: FileRef): string {
+function nameOf(file: FileRef): string {
   return typeof file === 'string' ? file : (['stdin', 'stdout', 'stderr'][file] ?? `descriptor ${file}`);
 }
 
