@@ -6,31 +6,39 @@ export type JsonObject = Record<string, unknown>;
 /** Far above what any key or signature has. Parsing a million empty objects would take most of a second. */
 const MAX_TOKENS = 1000;
 const MAX_COMMAS = 200_000;
-/** A bracket that opens, a brace that closes, or a string with the colon that makes it a name. */
-const TOKEN = /[{[}]|("[^"\\]*(?:\\.[^"\\]*)*"?)(\s*:)?/gs;
 
 /** Quotes a name from the input only if it is short and plain, since input may be secret or hostile. */
 function quote(name: string): string {
   return /^[\w-]{1,20}$/.test(name) ? ` "${name}"` : '';
 }
 
-function tokensOf(text: string): RegExpExecArray[] {
-  const tokens: RegExpExecArray[] = [];
-  let commas = 0;
-  let at = 0;
-  const countUpTo = (end: number): void => {
-    for (; at < end; at++) if (text[at] === ',') commas++;
-  };
-  for (const token of text.matchAll(TOKEN)) {
-    if (tokens.push(token) > MAX_TOKENS) break;
-    countUpTo(token.index);
-    at += token[0].length;
+/** Just past the quote that closes the string. A regular expression is far slower on megabytes of escapes. */
+function endOfString(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
+    let backslashes = 0;
+    while (text[end - 1 - backslashes] === '\\') backslashes++;
+    if (backslashes % 2 === 0) return end + 1;
   }
-  countUpTo(text.length);
-  if (tokens.length > MAX_TOKENS || commas > MAX_COMMAS) {
-    const quoted = tokens.length > MAX_TOKENS && tokens.slice(-10).every(([token]) => /^"-?\d+"$/.test(token));
-    if (quoted) throw malformed('the JSON has numbers in quotes; a coefficient must be a plain integer');
-    throw new TropsigError('ERR_TOO_LARGE', 'the JSON has far more parts than a key or signature');
+  return text.length;
+}
+
+function tooManyParts(tokens: readonly string[]): TropsigError {
+  const quoted = tokens.length > MAX_TOKENS && tokens.slice(-10).every((token) => /^"-?\d+"$/.test(token));
+  if (quoted) return malformed('the JSON has numbers in quotes; a coefficient must be a plain integer');
+  return new TropsigError('ERR_TOO_LARGE', 'the JSON has far more parts than a key or signature');
+}
+
+/** The strings, colons, braces and opening brackets, in order. */
+function tokensOf(text: string): string[] {
+  const tokens: string[] = [];
+  let commas = 0;
+  for (let at = 0; at < text.length; ) {
+    const char = text[at];
+    const end = char === '"' ? endOfString(text, at) : at + 1;
+    if (char === ',') commas++;
+    if (char === '"' || char === ':' || char === '{' || char === '}' || char === '[') tokens.push(text.slice(at, end));
+    if (tokens.length > MAX_TOKENS || commas > MAX_COMMAS) throw tooManyParts(tokens);
+    at = end;
   }
   return tokens;
 }
@@ -45,13 +53,13 @@ function syntaxError(text: string, error: unknown): TropsigError {
   return malformed(`the JSON has a syntax error${line ? ` on line ${line}` : ''}`);
 }
 
-function checkUniqueNames(tokens: readonly RegExpExecArray[]): void {
+function checkUniqueNames(tokens: readonly string[]): void {
   const open: Set<string>[] = [];
-  for (const [token, string, colon] of tokens) {
+  for (const [i, token] of tokens.entries()) {
     if (token === '{') open.push(new Set());
     if (token === '}') open.pop();
-    if (!colon) continue;
-    const name: string = JSON.parse(string);
+    if (tokens[i + 1] !== ':') continue;
+    const name: string = JSON.parse(token);
     const names = open[open.length - 1];
     if (names.has(name)) throw malformed(`the JSON field${quote(name)} appears twice`);
     names.add(name);

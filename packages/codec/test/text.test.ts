@@ -1,5 +1,6 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { decode, encode, encodeArmour, encodeJson } from '../src/index.js';
+import { decode, encode, encodeArmour, encodeJson, parseJson } from '../src/index.js';
 import { samples, withCode } from './samples.js';
 
 const { signature, publicKey, secretKey } = samples({ d: 9, sealed: true });
@@ -102,6 +103,18 @@ describe('JSON', () => {
     [`{"${'\\"'.repeat(2000000)}`, 'truncated'],
     ['{"name": "app"}', 'lacks the field "tropsig"'],
   ])('names the fault: %#', (input, text) => expect(() => decode(input)).toThrow(text));
+
+  test('no string hides a repeated field, or passes for one', () => {
+    const awkward = fc.string({ unit: fc.constantFrom(...'"\\{}[:,a') }).map((text) => JSON.stringify(text));
+    fc.assert(
+      fc.property(awkward, awkward, (name, value) => {
+        const once = `{${name} : [${name}, {${name}: ${value}}]`;
+        expect(parseJson(`${once}}`)).toEqual(JSON.parse(`${once}}`));
+        expect(() => parseJson(`${once}, ${name}: 1}`)).toThrow('appears twice');
+      }),
+      { seed: 1, numRuns: 500 },
+    );
+  });
 
   test('a syntax error quotes nothing of a secret key', () => {
     expect(() => decode(encodeJson(secretKey).replace('"seal": "', '"seal": x'))).toThrow(
