@@ -12,10 +12,11 @@ function measureIn(cwd: string): Target[] {
   const run = ([program, ...args]: Command): string =>
     execFileSync(program, args, { cwd, env: PLAIN_ENV, encoding: 'utf8' });
   const tropsig = (...args: string[]): Command => [process.execPath, CLI, ...args, '--quiet'];
-  /** The median time of each command, when they take turns. */
-  const race = (rounds: number, ...commands: Command[]): number[] => {
+  /** The median time of each command and the median of the rounds' ratios, which a change of machine speed leaves alone. */
+  const race = (rounds: number, ...commands: [Command, Command]): number[] => {
     const times = Array.from({ length: rounds }, () => commands.map((command) => timeOnce(() => run(command))[0]));
-    return commands.map((_, i) => median(times.map((round) => round[i])));
+    const columns = [times.map(([first]) => first), times.map(([, second]) => second)];
+    return [...columns, times.map(([first, second]) => first / second)].map(median);
   };
   const peakSigning = (file: string): number => {
     const memory: Memory = JSON.parse(
@@ -31,12 +32,16 @@ function measureIn(cwd: string): Target[] {
   }
   run(tropsig('keygen', '--out', 'k'));
   run(tropsig('sign', 'small', '--key', 'k.key'));
-  const [verify, idle] = race(61, tropsig('verify', 'small', '--key', 'k.pub'), [process.execPath, '-e', '0']);
+  const [verify, idle, startRatio] = race(101, tropsig('verify', 'small', '--key', 'k.pub'), [
+    process.execPath,
+    '-e',
+    '0',
+  ]);
   const [one, ten] = ['one', 'ten'].map(peakSigning);
   const targets: Target[] = [
     {
       what: `\`tropsig verify\` on 1 KiB (${duration(verify)}): time against \`node -e 0\` (${duration(idle)})`,
-      value: verify / idle,
+      value: startRatio,
       goal: ['≤', 2],
       unit: '×',
     },
@@ -47,9 +52,14 @@ function measureIn(cwd: string): Target[] {
     console.error('there is no openssl here, so the speed of signing a large file is left out');
     return targets;
   }
-  const [sign, digest] = race(5, tropsig('sign', 'one', '--key', 'k.key'), ['openssl', 'dgst', '-sha3-512', 'one']);
+  const [sign, digest, signRatio] = race(5, tropsig('sign', 'one', '--key', 'k.key'), [
+    'openssl',
+    'dgst',
+    '-sha3-512',
+    'one',
+  ]);
   const what = `\`tropsig sign\` on 1 GiB (${duration(sign)}): speed against \`openssl dgst -sha3-512\` (${duration(digest)})`;
-  return [...targets, { what, value: digest / sign, goal: ['≥', 0.9], unit: '×' }];
+  return [...targets, { what, value: 1 / signRatio, goal: ['≥', 0.9], unit: '×' }];
 }
 
 export async function cli(): Promise<Result> {

@@ -4,7 +4,7 @@ import { text } from 'node:stream/consumers';
 import { SCHEME_IDS } from '@tropsig/codec';
 import { SigningKey, VerifyingKey } from '@tropsig/signer';
 import autocannon from 'autocannon';
-import { MIB, must, over, timeTasks } from '../measure.js';
+import { MIB, median, must, over, timeTasks } from '../measure.js';
 import { duration, figure, type Result, type Row, type Target, table, targetTable } from '../report.js';
 import { type Server, withServer } from '../server-process.js';
 
@@ -41,19 +41,19 @@ async function load(server: Server): Promise<Target[]> {
     const [key, signature] = files.map((bytes) => Buffer.from(bytes).toString());
     return { key, signature, message };
   });
-  const { library } = timeTasks({
-    library: over(inputs, ({ key, signature, message }) =>
-      must(VerifyingKey.decode(key).verify(signature, Buffer.from(message)).valid),
-    ),
-  });
+  const alone = over(inputs, ({ key, signature, message }) =>
+    must(VerifyingKey.decode(key).verify(signature, Buffer.from(message)).valid),
+  );
 
   let [good, seconds] = [0, 0];
   const resident: number[] = [];
-  for (const amount of [20_000, 80_000]) {
+  const libraryTimes: number[] = [];
+  for (let round = 0; round < 5; round++) {
+    libraryTimes.push(timeTasks({ alone }).alone);
     const result = await autocannon({
       url: `${server.url}/v1/verify`,
       connections: 64,
-      amount,
+      amount: 20_000,
       bailout: 100,
       sampleInt: 50,
       requests: inputs.map((input) => ({ method: 'POST', headers: JSON_TYPE, body: JSON.stringify(input) })),
@@ -63,7 +63,7 @@ async function load(server: Server): Promise<Target[]> {
     seconds += result.duration;
     resident.push((await server.memory()).residentMiB);
   }
-  const rate = good / seconds;
+  const [rate, library] = [good / seconds, median(libraryTimes)];
   return [
     {
       what: `Sealed JSON verifications (${figure(rate)}/s) against the library alone (${figure(1000 / library)}/s)`,
@@ -73,8 +73,8 @@ async function load(server: Server): Promise<Target[]> {
     },
     { what: 'Errors in 100,000 requests over 64 connections', value: 100_000 - good, goal: ['≤', 0], unit: '' },
     {
-      what: `Resident memory after them (${figure(resident[1])} MiB) against after the first 20,000`,
-      value: resident[1] / resident[0],
+      what: `Resident memory after them (${figure(resident[4])} MiB) against after the first 20,000`,
+      value: resident[4] / resident[0],
       goal: ['≤', 1.1],
       unit: '×',
     },
