@@ -11,13 +11,13 @@ export interface Sample {
 /** Time against d, both logarithmic, as SVG with a background of its own for dark pages. */
 export function timeChart(samples: Sample[], label: string): string {
   const { document } = parseHTML('<html></html>');
-  const line = { x: 'd', y: 'ms', z: 'series', stroke: 'series' };
+  const names = [...new Set(samples.map(({ series }) => series))];
   const chart = Plot.plot({
     document,
     width: 720,
     height: 360,
     marginLeft: 64,
-    marginRight: 130,
+    marginRight: 24,
     marginTop: 32,
     marginBottom: 40,
     x: { type: 'log', label: 'degree d', ticks: [...new Set(samples.map(({ d }) => d))], tickFormat: String },
@@ -27,11 +27,19 @@ export function timeChart(samples: Sample[], label: string): string {
       grid: true,
       tickFormat: (ms: number) => (/^[125]e/.test(ms.toExponential(0)) ? duration(ms) : ''),
     },
+    color: { domain: names, scheme: 'dark2' },
     marks: [
-      Plot.line(samples, { ...line, marker: 'dot' }),
-      Plot.text(
-        samples,
-        Plot.selectLast({ ...line, stroke: undefined, fill: 'series', text: 'series', textAnchor: 'start', dx: 8 }),
+      Plot.line(samples, { x: 'd', y: 'ms', stroke: 'series', marker: 'dot' }),
+      // Plot's own legend is HTML, which an SVG file cannot hold.
+      ...names.map((name, i) =>
+        Plot.text([name], {
+          text: () => `● ${name}`,
+          fill: () => name,
+          frameAnchor: 'top-left',
+          dx: 12,
+          dy: 6 + 18 * i,
+          fontWeight: 'bold',
+        }),
       ),
     ],
   });
