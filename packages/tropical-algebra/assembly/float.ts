@@ -1,5 +1,7 @@
 // The product on 32-bit floats, which hold ε and either sign, and are exact for integers up to 2^24.
 
+import { fill } from './linear';
+
 function block(a: usize, aLength: i32, b: usize, bLength: i32, out: usize, start: i32): void {
   let v0 = f32x4.splat(Infinity);
   let v1 = v0;
@@ -22,10 +24,7 @@ function block(a: usize, aLength: i32, b: usize, bLength: i32, out: usize, start
 }
 
 export function multiplyFloat(a: usize, aLength: i32, b: usize, bLength: i32, out: usize): void {
-  const epsilon = f32x4.splat(Infinity);
-  for (let at = 0; at < 64; at += 16) {
-    v128.store(b - 64 + at, epsilon);
-    v128.store(b + 4 * bLength + at, epsilon);
-  }
+  fill(b - 64, f32x4.splat(Infinity));
+  fill(b + 4 * bLength, f32x4.splat(Infinity));
   for (let start = 0; start < aLength + bLength - 1; start += 16) block(a, aLength, b, bLength, out, start);
 }

@@ -1,4 +1,12 @@
-// One-pass operations on arrays of 16-bit coefficients.
+// One-pass operations on arrays of 16-bit coefficients, and padding.
+
+/** Writes 64 bytes, which is the padding that a product needs on each side of an operand. */
+export function fill(at: usize, value: v128): void {
+  v128.store(at, value, 0);
+  v128.store(at, value, 16);
+  v128.store(at, value, 32);
+  v128.store(at, value, 48);
+}
 
 function smallestLane(lanes: v128): u32 {
   let v = i16x8.min_u(lanes, i64x2.shuffle(lanes, lanes, 1, 0));

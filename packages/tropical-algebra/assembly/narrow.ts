@@ -4,7 +4,7 @@
 // saturating maximum so that no row needs an edge case. A block is first made in 8-bit lanes, which is exact wherever
 // the result is below 255; any part that reaches 255 is made again in 16-bit lanes.
 
-import { bounds } from './linear';
+import { bounds, fill } from './linear';
 
 const BLOCK = 64;
 const SATURATED = 255;
@@ -15,13 +15,6 @@ function largestLane(lanes: v128): i32 {
   v = i8x16.max_u(v, i64x2.shr_u(v, 16));
   v = i8x16.max_u(v, i64x2.shr_u(v, 8));
   return i8x16.extract_lane_u(v, 0);
-}
-
-function fill(at: usize, value: v128): void {
-  v128.store(at, value, 0);
-  v128.store(at, value, 16);
-  v128.store(at, value, 32);
-  v128.store(at, value, 48);
 }
 
 /** Copies coefficients to bytes, saturating, and pads both sides. */

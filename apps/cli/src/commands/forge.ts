@@ -2,7 +2,15 @@ import { decode, encodeAs } from '@tropsig/codec';
 import { ATTACKS, attackById, forge } from '@tropsig/cryptanalysis';
 import { type Command, Option } from 'commander';
 import { type AttackFlags, attemptsOption, NO_FORGERY, readSigned, signedOption } from '../attack-options.js';
-import { digestOf, Inputs, inputName, reportingBeside, STANDARD, signaturePathFor, writeOutput } from '../io/files.js';
+import {
+  defaultOutputFor,
+  digestOf,
+  Inputs,
+  inputName,
+  reportingBeside,
+  signaturePathFor,
+  writeOutput,
+} from '../io/files.js';
 import { readVerifyingKey } from '../io/keys.js';
 import { report } from '../io/report.js';
 import { addCommand, type FormatFlag, forceOption, formatOption } from '../options.js';
@@ -15,13 +23,7 @@ interface Flags extends AttackFlags, FormatFlag {
 }
 
 function forgeCommand(file: string, flags: Flags): void {
-  const {
-    out = file === STANDARD ? STANDARD : signaturePathFor(file),
-    format,
-    force: overwrite,
-    attempts,
-    seed,
-  } = flags;
+  const { out = defaultOutputFor(file), format, force: overwrite, attempts, seed } = flags;
   const reporting = reportingBeside(out, flags);
   const attack = attackById(flags.attack);
   // A second signature is made for a file that has a first.
@@ -30,7 +32,8 @@ function forgeCommand(file: string, flags: Flags): void {
 
   const key = readVerifyingKey(flags.key);
   const signed = readSigned(signedFiles, key, flags);
-  const result = forge(attack, key, digestOf(file, key.params.hash, flags), { signed, attempts, seed });
+  const message = attack.goal === 'new-signature' ? signed[0].message : digestOf(file, key.params.hash, flags);
+  const result = forge(attack, key, message, { signed, attempts, seed });
   const name = inputName(file);
   const data = { file, attack: attack.id, status: result.status };
   if (result.status !== 'succeeded') {

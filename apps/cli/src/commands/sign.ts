@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import {
+  defaultOutputFor,
   digestOf,
   holdsKey,
   Inputs,
@@ -7,7 +8,6 @@ import {
   readBytes,
   reportingBeside,
   STANDARD,
-  signaturePathFor,
   writeOutput,
 } from '../io/files.js';
 import { keyPath, unlock, warnIfBare } from '../io/keys.js';
@@ -26,7 +26,7 @@ interface Flags extends ReportOptions, FormatFlag {
 async function sign(files: string[], flags: Flags): Promise<void> {
   const { format, comment } = flags;
   if (flags.out !== undefined && files.length > 1) throw usageError('--out names one signature, so it takes one file');
-  const outputFor = (file: string): string => flags.out ?? (file === STANDARD ? STANDARD : signaturePathFor(file));
+  const outputFor = (file: string): string => flags.out ?? defaultOutputFor(file);
   const toStdout = files.map(outputFor).includes(STANDARD);
   const reporting = toStdout ? reportingBeside(STANDARD, flags) : flags;
   const path = keyPath(flags.key, 'key');

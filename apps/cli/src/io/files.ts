@@ -1,7 +1,7 @@
 // Paths as the command line gives them, where `-` is stdin or stdout.
 
 import { fstatSync, statSync } from 'node:fs';
-import { decode, type Format } from '@tropsig/codec';
+import { decode, type Format, identify } from '@tropsig/codec';
 import { type Digest, type HashName, TropsigError } from '@tropsig/signer';
 import { digestFile, readSmallFile, type WriteOptions, withFileName, writeFileSafely } from '@tropsig/signer/node';
 import { withProgress } from './progress.js';
@@ -18,6 +18,11 @@ export function signaturePathFor(file: string): string {
   return `${file}.tsig`;
 }
 
+/** Where a new signature goes without --out: beside its file, or to stdout for stdin. */
+export function defaultOutputFor(file: string): string {
+  return file === STANDARD ? STANDARD : signaturePathFor(file);
+}
+
 export function readBytes(path: string): Uint8Array {
   return readSmallFile(path === STANDARD ? 0 : path);
 }
@@ -28,12 +33,9 @@ export function readAs<Result>(path: string, interpret: (bytes: Uint8Array) => R
   return withFileName(inputName(path), () => interpret(bytes));
 }
 
-/** Reads a signature, and makes sure that it is one before a long message is hashed. */
+/** Reads a signature, and makes sure that it is one before a long message is hashed. Armour comes back as binary. */
 export function readSignature(path: string): Uint8Array {
-  return readAs(path, (bytes) => {
-    decode(bytes, 'signature');
-    return bytes;
-  });
+  return readAs(path, (bytes) => identify(bytes, 'signature').binary ?? bytes);
 }
 
 export function digestOf(path: string, hash: HashName, options: ReportOptions): Digest {
@@ -75,12 +77,13 @@ export class Inputs {
 
   /** Refuses, before any work, an output that is an input under any name, or that would replace a file unasked. */
   checkOutput(path: string, overwrite: boolean | undefined): void {
-    const input = this.#byIdentity.get(identity(path, STDOUT));
+    const existing = identity(path, STDOUT);
+    const input = this.#byIdentity.get(existing);
     if (input !== undefined) {
       const name = path === STANDARD ? 'stdout' : path;
       throw new TropsigError('ERR_OUTPUT_IS_INPUT', `${name}: refusing to write over the input ${inputName(input)}`);
     }
-    if (!overwrite && path !== STANDARD && identity(path, STDOUT)) {
+    if (!overwrite && path !== STANDARD && existing) {
       throw new TropsigError('ERR_EXISTS', `${path}: already exists; --force replaces it`);
     }
   }

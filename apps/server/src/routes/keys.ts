@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { type GenerateOptions, SigningKey, TropsigError } from '@tropsig/signer';
+import { type GenerateOptions, SigningKey, TropsigError, type VerifyingKey } from '@tropsig/signer';
 import type { FastifyInstance, onRequestAsyncHookHandler } from 'fastify';
 import { type KeyFolder, NAME_RULE } from '../key-folder.js';
 import { PROBLEM_RESPONSE } from '../problem.js';
@@ -48,6 +48,10 @@ const get = {
   response: { 200: armoured('The public key'), ...PROBLEM_RESPONSE },
 };
 
+function armourOf(key: VerifyingKey): string {
+  return Buffer.from(key.encode({ format: 'armour' })).toString();
+}
+
 function entryFor(folder: KeyFolder, name: string): object {
   const entry = { name };
   try {
@@ -69,11 +73,7 @@ export async function keyRoutes(app: FastifyInstance, { folder, authenticate }: 
       const key = SigningKey.generate(options);
       folder.create(name, key);
       reply.status(201).header('location', `/v1/keys/${name}`);
-      return {
-        name,
-        ...key.verifyingKey,
-        publicKey: Buffer.from(key.verifyingKey.encode({ format: 'armour' })).toString(),
-      };
+      return { name, ...key.verifyingKey, publicKey: armourOf(key.verifyingKey) };
     },
   );
 
@@ -87,6 +87,6 @@ export async function keyRoutes(app: FastifyInstance, { folder, authenticate }: 
   });
 
   app.get<{ Params: { name: string } }>('/v1/keys/:name', { schema: get }, async (request) =>
-    Buffer.from(folder.verifyingKey(request.params.name).encode({ format: 'armour' })).toString(),
+    armourOf(folder.verifyingKey(request.params.name)),
   );
 }

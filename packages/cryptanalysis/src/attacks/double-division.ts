@@ -14,10 +14,11 @@ export const doubleDivision: Attack = {
 
   *candidates({ scheme, publicKey: { m, params }, message, sampler }) {
     const p = scheme.messagePolynomial(message, params);
+    const PM = p.multiply(m);
     for (;;) {
       const n = randomN(params, sampler);
       const PN = p.multiply(n);
-      const T = p.multiply(m).multiply(PN);
+      const T = PM.multiply(PN);
       const a = p.multiply(T.residual(p.multiply(PN)));
       const b = p.multiply(T.residual(p.multiply(a)));
       yield { p, a, b, n };

@@ -11,10 +11,11 @@ export const perturbation: Attack = {
 
   *candidates({ scheme, publicKey: { m, params }, message, sampler }) {
     const p = scheme.messagePolynomial(message, params);
+    const PM = p.multiply(m);
     for (;;) {
       const n = randomN(params, sampler);
       const PN = p.multiply(n);
-      const a = raiseUnused(p.multiply(m), (it) => [it.multiply(PN)], sampler);
+      const a = raiseUnused(PM, (it) => [it.multiply(PN)], sampler);
       const b = raiseUnused(PN, (it) => [it.multiply(a)], sampler);
       yield { p, a, b, n };
     }

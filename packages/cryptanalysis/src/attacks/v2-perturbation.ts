@@ -11,12 +11,13 @@ export const v2Perturbation: Attack = {
 
   *candidates({ scheme, publicKey: { m, params }, message, sampler }) {
     const p = scheme.messagePolynomial(message, params);
+    const PM = p.add(m);
     const mask = scheme.layout(params).find(({ name }) => name === 'e');
     while (mask) {
       const n = randomN(params, sampler);
       const e = sampler.polynomial(mask.degree, mask.max);
       const PN = p.add(n);
-      const a = raiseUnused(p.add(m), (it) => [it.multiply(PN), p.multiply(it.add(PN))], sampler);
+      const a = raiseUnused(PM, (it) => [it.multiply(PN), p.multiply(it.add(PN))], sampler);
       const b = raiseUnused(PN, (it) => [it.multiply(a), p.multiply(it.add(a))], sampler);
       yield { p, a, b, c: p.multiply(m.add(n)).add(e), n, e };
     }
