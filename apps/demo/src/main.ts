@@ -2,6 +2,7 @@
 
 import { createReadStream } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { printable } from '@tropsig/codec';
 import { attackById, forge } from '@tropsig/cryptanalysis';
 import { type GenerateOptions, SigningKey, TropsigError, type Verification } from '@tropsig/signer';
 import { digestFile, digestStream, nativeHasher } from '@tropsig/signer/node';
@@ -19,7 +20,7 @@ async function* withOneMoreByte(path: string): AsyncGenerator<Uint8Array> {
 }
 
 function print(line: string): void {
-  console.log(line.replace(/\p{Cc}|\p{Bidi_Control}/gu, '?'));
+  console.log(printable(line));
 }
 
 function show(label: string, verdict: Verification, expected: boolean): void {
@@ -57,6 +58,6 @@ try {
   await demo(given ? resolve(process.env.INIT_CWD ?? '.', given) : join(import.meta.dirname, '../../../README.md'));
 } catch (error) {
   if (!(error instanceof TropsigError)) throw error;
-  console.error(`demo: ${JSON.stringify(error.message).slice(1, -1)}`);
+  console.error(`demo: ${printable(error.message)}`);
   process.exitCode = 2;
 }

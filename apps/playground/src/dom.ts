@@ -1,5 +1,6 @@
 // Text reaches the page only through textContent, so a user's text stays text.
 
+import { printable } from '@tropsig/codec';
 import { TropsigError } from '@tropsig/signer';
 
 export type Tone = 'good' | 'bad' | 'warn' | 'none';
@@ -14,9 +15,9 @@ export function input(id: string): HTMLInputElement {
   return byId(id);
 }
 
-/** Controls that reorder text are shown as a replacement character, so that a comment cannot rewrite a verdict. */
+/** Controls are shown as escapes, so that a comment cannot rewrite a verdict. */
 export function say(element: HTMLElement, text: string, tone: Tone = 'none'): HTMLElement {
-  element.textContent = text.replace(/\p{Bidi_Control}/gu, '\ufffd');
+  element.textContent = printable(text);
   element.dataset.tone = tone;
   return element;
 }

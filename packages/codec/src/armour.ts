@@ -1,12 +1,17 @@
 import { TropsigError } from '@tropsig/scheme-core';
+import { damagedBody, noEnd, twoObjects } from './armour-faults.js';
 import { fromBase64, toBase64 } from './base64.js';
 import { decodeBinary, encode } from './binary.js';
-import { malformed, truncated } from './errors.js';
+import { malformed } from './errors.js';
 import { describeType, type Identified, type ObjectType, type StoredObject } from './objects.js';
 import { looksBinary } from './scan.js';
 
 /** Markers are matched once all white space is gone, so that no re-wrapping can hide them. */
 const BEGIN = /-----BEGINTROPSIG([A-Z]{1,40})-----/g;
+const END = /-----ENDTROPSIG[A-Z]{1,40}-----/g;
+/** The start of an object in JSON or binary. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: the binary form's header
+const OTHER_FORM = /"tropsig\\?":\d|\0\x01\x01[\x01-\x04]\x02/;
 
 function label(type: ObjectType): string {
   return type.toUpperCase().replaceAll('-', ' ');
@@ -30,22 +35,42 @@ function withoutWhiteSpace(text: string): string {
   return new TextDecoder().decode(kept.subarray(0, length));
 }
 
+/** Undoes a secret store's escapes and a mail's quoting. Base64 has neither `\` nor `>`, so no body changes meaning. */
+function unquoted(text: string): string {
+  const plain = text.includes('\\')
+    ? text.replace(/\\{1,4}r\\{1,4}n|\\{1,4}[rn]/g, '\n').replace(/\\{1,4}t|\\{1,4}(?=\/)/g, '')
+    : text;
+  return plain.includes('>') ? plain.replace(/^[ \t\u00a0\ufeff]*>[> \t\u00a0]*/gm, '') : plain;
+}
+
+function decodeBody(text: string, body: string, start: number): Identified {
+  const bytes = fromBase64(body);
+  if (!bytes) throw damagedBody(text, body, start);
+  try {
+    if (!looksBinary(bytes)) throw malformed('not a tropsig object');
+    return { object: decodeBinary(bytes), format: 'armour', binary: bytes };
+  } catch (error) {
+    const isDamage = error instanceof TropsigError && ['ERR_MALFORMED', 'ERR_TRUNCATED'].includes(error.code);
+    throw isDamage ? damagedBody(text, body, start, error) : error;
+  }
+}
+
 /** Returns undefined if the text has no armour of ours. */
-export function decodeArmour(text: string): Identified | undefined {
+export function decodeArmour(given: string): Identified | undefined {
+  const text = unquoted(given);
   const dense = withoutWhiteSpace(text);
   const [begin, another] = dense.matchAll(BEGIN);
   if (!begin) return undefined;
-  if (another) throw new TropsigError('ERR_AMBIGUOUS', 'there is more than one armoured block; keep only one');
   const start = begin.index + begin[0].length;
   const end = dense.indexOf(`-----ENDTROPSIG${begin[1]}-----`, start);
-  if (end < 0) throw truncated('the armour has no END line to match its BEGIN line');
+  const strayEnd = end >= 0 ? [...dense.matchAll(END)].find(({ index }) => index !== end) : undefined;
+  const second = another ?? OTHER_FORM.exec(dense) ?? strayEnd;
+  if (second) throw twoObjects(text, begin.index, second.index);
+  if (end < 0) throw noEnd(text, begin.index);
 
-  const bytes = fromBase64(dense.slice(start, end));
-  if (!bytes) throw malformed('the armour is damaged: its body is not canonical Base64');
-  if (!looksBinary(bytes)) throw malformed('the armour is damaged: its body is not a tropsig object');
-  const object = decodeBinary(bytes);
-  if (label(object.type).replaceAll(' ', '') !== begin[1]) {
-    throw malformed(`the armour's label is wrong: it holds ${describeType(object.type)}`);
+  const found = decodeBody(text, dense.slice(start, end), start);
+  if (label(found.object.type).replaceAll(' ', '') !== begin[1]) {
+    throw malformed(`the armour's label is wrong: it holds ${describeType(found.object.type)}`);
   }
-  return { object, format: 'armour', binary: bytes };
+  return found;
 }

@@ -1,6 +1,7 @@
 import { isBytes, utf8ToBytes } from '@noble/hashes/utils.js';
 import { TropsigError } from '@tropsig/scheme-core';
 import { decodeArmour, encodeArmour } from './armour.js';
+import { whyNoArmour } from './armour-faults.js';
 import { decodeBinary, encode } from './binary.js';
 import { decodeJson, encodeJson } from './json.js';
 import {
@@ -27,12 +28,12 @@ export function encodeAs(object: StoredObject, format: Format): Uint8Array {
   throw new TropsigError('ERR_INVALID_ARGUMENT', `the format must be one of ${FORMATS.join(', ')}`);
 }
 
-function whyUnrecognised(text: string): string {
-  if (text === '') return ': it is empty';
-  if (text.includes('-----BEGIN ') && !text.includes('-----BEGIN TROPSIG'))
-    return ": it holds another program's armour";
-  if (text.includes('"tropsig"')) return ': JSON must be one object, with no text before its opening brace';
-  return '';
+function unrecognised(text: string): TropsigError {
+  const json = text.includes('"tropsig"')
+    ? 'JSON must be one object, with no text before its opening brace'
+    : undefined;
+  const why = text.trim() === '' ? 'it is empty' : (json ?? whyNoArmour(text));
+  return new TropsigError('ERR_UNRECOGNISED', `not a tropsig key or signature${why ? `: ${why}` : ''}`);
 }
 
 function read(input: Encoded): Identified {
@@ -45,13 +46,20 @@ function read(input: Encoded): Identified {
   if (typeof input !== 'string' && looksBinary(input))
     return { object: decodeBinary(input), format: 'binary', binary: input };
 
-  const text = (typeof input === 'string' ? input : decodeLoosely(input)).trim();
+  const text = typeof input === 'string' ? input : decodeLoosely(input);
+  const trimmed = text.trim();
   // A JSON comment may quote armour, and text before armour may start with a brace.
-  const braced = text.startsWith('{');
-  const armoured = braced && text.includes('"tropsig"') && text.endsWith('}') ? undefined : decodeArmour(text);
+  const braced = trimmed.startsWith('{');
+  const isJson = braced && trimmed.endsWith('}') && /"tropsig"\s*:\s*\d/.test(text);
+  const armoured = isJson ? undefined : decodeArmour(text);
   if (armoured) return armoured;
-  if (!braced) throw new TropsigError('ERR_UNRECOGNISED', `not a tropsig key or signature${whyUnrecognised(text)}`);
-  return { object: decodeJson(typeof input === 'string' ? text : decodeText(input).trim()), format: 'json' };
+  if (!braced) throw unrecognised(text);
+  // The line breaks before it stay, so that an error's line is the file's.
+  const lead = text.slice(0, text.indexOf('{')).replace(/[^\n]+/g, '');
+  return {
+    object: decodeJson(lead + (typeof input === 'string' ? trimmed : decodeText(input).trim())),
+    format: 'json',
+  };
 }
 
 /** Like `decode`, and also tells which form the object was in. */

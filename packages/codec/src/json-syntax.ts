@@ -43,7 +43,20 @@ function tokensOf(text: string): string[] {
   return tokens;
 }
 
-function syntaxError(text: string, error: unknown): TropsigError {
+/** Whether more follows the brace that closes the first object. */
+function hasSecondObject(tokens: readonly string[]): boolean {
+  let depth = 0;
+  const close = tokens.findIndex((token) => {
+    depth += Number(token === '{') - Number(token === '}');
+    return depth === 0;
+  });
+  return tokens[0] === '{' && close > 0 && tokens.includes('"tropsig"', close);
+}
+
+function syntaxError(text: string, tokens: readonly string[], error: unknown): TropsigError {
+  if (hasSecondObject(tokens)) {
+    return new TropsigError('ERR_AMBIGUOUS', 'there is more than one key or signature in JSON; keep only one');
+  }
   if (!text.trimEnd().endsWith('}')) return truncated('the JSON does not end with a closing brace');
   // Python's json module writes these.
   if (/[:,[]\s*(?:-?Infinity|NaN)\b/.test(text)) return malformed('JSON has no Infinity or NaN; write null for ε');
@@ -76,7 +89,7 @@ export function parseJson(text: string): unknown {
   try {
     value = JSON.parse(text);
   } catch (error) {
-    throw syntaxError(text, error);
+    throw syntaxError(text, tokens, error);
   }
   checkUniqueNames(tokens);
   return value;

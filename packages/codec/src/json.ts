@@ -1,6 +1,7 @@
 import { bytesToHex, hexToBytes, isBytes } from '@noble/hashes/utils.js';
 import { checkParams, misfit, type Params, type Polynomials, TropsigError } from '@tropsig/scheme-core';
 import { Polynomial } from '@tropsig/tropical-algebra';
+import { printable } from './display.js';
 import { checkVersion, malformed } from './errors.js';
 import { type JsonObject, objectWith, parseJson } from './json-syntax.js';
 import { FORMAT_VERSION, type StoredObject } from './objects.js';
@@ -13,8 +14,7 @@ const MAX_COEFFICIENTS = 20000;
 
 /** Also escapes the controls that JSON allows raw, so that the text is safe to print. */
 function stringify(value: unknown): string {
-  const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(value).replace(/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, escapeUnit);
+  return printable(JSON.stringify(value));
 }
 
 function block(entries: readonly (readonly [string, string])[], indent: string): string {

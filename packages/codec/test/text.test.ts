@@ -41,6 +41,25 @@ describe('armour', () => {
     expectSignature(Buffer.from(`«Voilà»\n${armour}`, 'latin1'));
   });
 
+  test.each([
+    ['literal \\n', armour.replaceAll('\n', '\\n')],
+    ['literal \\r\\n, in quotes', JSON.stringify(armour.replaceAll('\n', '\r\n'))],
+    ['a quoted mail', `Bob wrote:\n${armour.replace(/^/gm, '> ')}`],
+    ['a mail quoted twice', armour.replace(/^/gm, '>> ')],
+  ])('reads the same from %s', (_, input) => expectSignature(input));
+
+  const lines = armour.split('\n');
+  test.each([
+    [lines.toSpliced(2, 1).join('\n'), /a line is missing.*between lines 1 and \d+/],
+    [lines.with(3, lines[3].slice(1)).join('\n'), /line 4 has lost/],
+    [lines.with(4, `*${lines[4]}`).join('\n'), /line 5 has a character/],
+    [lines.slice(1).join('\n'), /lost its BEGIN line/],
+    [btoa(armour), /wrapped in Base64.*decode it/],
+    [encodeJson(publicKey) + armour, /more than one key or signature, on lines 2 and \d+/],
+    [armour + encodeJson(publicKey), /more than one/],
+    [encodeJson(publicKey) + encodeJson(publicKey), /more than one/],
+  ])("says what is wrong in a user's words: %#", (input, text) => expect(() => decode(input)).toThrow(text));
+
   test('Base64 is canonical', () => {
     const padded = [4, 5, 6, 7, 8, 9]
       .map((d) => encodeArmour(samples({ d }).publicKey))
