@@ -23,7 +23,8 @@ export interface StepResult {
 }
 
 export type Verdict =
-  { readonly valid: true } | { readonly valid: false; readonly step: string; readonly reason: string };
+  | { readonly valid: true; readonly step?: undefined; readonly reason?: undefined }
+  | { readonly valid: false; readonly step: string; readonly reason: string };
 
 /** What is particular to a scheme. `Name` names the polynomials of a signature, and `Nonce` the random ones. */
 export interface SchemeDefinition<Name extends string = string, Nonce extends string = string> {

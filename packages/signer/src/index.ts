@@ -3,5 +3,6 @@ export type { Chunks, Digest, HashName, Message, Params } from '@tropsig/hash-to
 export { type StepResult, TropsigError } from '@tropsig/scheme-core';
 export { type Description, inspect } from './inspect.js';
 export { type GenerateOptions, type PassphraseOptions, SigningKey, type SignOptions } from './signing-key.js';
+export { type TrustOptions, TrustPolicy, type TrustVerdict } from './trust.js';
 export type { Rejection, Verification } from './verification.js';
 export { type EncodeOptions, VerifyingKey } from './verifying-key.js';

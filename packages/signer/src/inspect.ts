@@ -25,6 +25,8 @@ export interface Description {
   readonly fingerprint?: string;
   readonly comment?: string;
   readonly scrypt?: ScryptCost;
+  /** Set for an encrypted key, whose public half anyone can edit. Only opening the key authenticates it. */
+  readonly unchecked?: true;
   /** The size in binary; absent for a JSON signature that binary cannot hold. */
   readonly binaryBytes?: number;
   /** The degree of each public polynomial. */
@@ -61,6 +63,7 @@ export function inspect(input: Encoded): Description {
     fingerprint: fingerprint && bytesToHex(fingerprint),
     comment: type === 'signature' ? object.comment : undefined,
     scrypt: type === 'encrypted-secret-key' ? object.scrypt : undefined,
+    ...(type === 'encrypted-secret-key' && { unchecked: true }),
     binaryBytes: binarySize(object),
     degrees: Object.fromEntries(Object.entries(shown).map(([name, { degree }]) => [name, degree])),
   };

@@ -32,6 +32,10 @@ export function encrypt(
   publicKey: PublicKeyObject,
   passphrase: string,
 ): EncryptedSecretKeyObject {
+  // UTF-8 turns every lone surrogate into U+FFFD, so other passphrases would open the key too.
+  if (/\p{Surrogate}/u.test(passphrase)) {
+    throw new TropsigError('ERR_INVALID_ARGUMENT', 'a new passphrase must be Unicode text, without a lone surrogate');
+  }
   const header: Header = {
     ...publicKey,
     type: 'encrypted-secret-key',

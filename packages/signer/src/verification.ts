@@ -1,16 +1,27 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
-import { encode, type Identified, type SchemeId, type SignatureObject, schemeById, sealedBytes } from '@tropsig/codec';
+import {
+  type Encoded,
+  encode,
+  type Identified,
+  identify,
+  type SchemeId,
+  type SignatureObject,
+  schemeById,
+  sealedBytes,
+} from '@tropsig/codec';
 import type { Digest } from '@tropsig/hash-to-poly';
-import { hasDegrees, hasRanges, type StepResult, type TropsigError } from '@tropsig/scheme-core';
+import { hasDegrees, hasRanges, type StepResult, TropsigError } from '@tropsig/scheme-core';
 import type { Identity } from './public-key.js';
 import { sealHolds } from './seal.js';
 
-export interface Rejection {
-  /**
-   * `malformed`: not a readable signature. `key`: made with another key or scheme. `message`: made for another
-   * message. `step`: a later step of the scheme fails. `seal`: the seal is missing or wrong.
-   */
-  readonly cause: 'malformed' | 'key' | 'message' | 'step' | 'seal';
+/**
+ * `malformed`: not a readable signature. `key`: made with another key or scheme. `message`: made for another
+ * message. `step`: a later step of the scheme fails. `seal`: the seal is missing or wrong.
+ */
+export type Cause = 'malformed' | 'key' | 'message' | 'step' | 'seal';
+
+export interface Rejection<Why extends string = Cause> {
+  readonly cause: Why;
   readonly reason: string;
   /** The scheme's step that failed, for the causes `message` and `step`. */
   readonly step?: string;
@@ -18,20 +29,36 @@ export interface Rejection {
   readonly code?: TropsigError['code'];
 }
 
-/** `sealed`, `scheme` and `fingerprint` describe the key. Only `valid && sealed` is a reason to trust a message. */
-export type Verification = {
+/**
+ * `sealed`, `scheme` and `fingerprint` describe the key. Only `valid && sealed` is a reason to trust a message.
+ * Any field can be read at once, and testing `valid` tells which are there.
+ */
+export type Verification<Why extends string = Cause> = {
   readonly sealed: boolean;
   readonly scheme: SchemeId;
   readonly fingerprint: string;
-} & ({ readonly valid: true; readonly comment?: string } | ({ readonly valid: false } & Rejection));
+} & (
+  | ({ readonly valid: true; readonly comment?: string } & { readonly [Field in keyof Rejection]?: undefined })
+  | ({ readonly valid: false; readonly comment?: undefined } & Rejection<Why>)
+);
 
-type Read = Identified<'signature'>;
+export type Read = Identified<'signature'>;
+
+/** A signature, or why it cannot be read. */
+export function readSignature(signature: Encoded): Read | Rejection {
+  try {
+    return identify(signature, 'signature');
+  } catch (error) {
+    if (!(error instanceof TropsigError)) throw error;
+    return { cause: 'malformed', reason: error.message, code: error.code };
+  }
+}
 
 function describe({ scheme, params: { d, r, hash } }: Pick<SignatureObject, 'scheme' | 'params'>): string {
   return `${scheme} (d = ${d}, r = ${r}, ${hash})`;
 }
 
-function checkKey(signature: SignatureObject, { object: key, fingerprint }: Identity): Rejection | undefined {
+export function checkKey(signature: SignatureObject, { object: key, fingerprint }: Identity): Rejection | undefined {
   const [theirs, ours] = [signature.params, key.params];
   if (signature.scheme !== key.scheme || theirs.d !== ours.d || theirs.r !== ours.r || theirs.hash !== ours.hash) {
     const reason = `the key differs: the signature is for ${describe(signature)}, and this key for ${describe(key)}`;

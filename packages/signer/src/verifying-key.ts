@@ -1,9 +1,25 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
-import { decode, type Encoded, encodeAs, type Format, type Identified, identify, type SchemeId } from '@tropsig/codec';
+import {
+  decode,
+  type Encoded,
+  encodeAs,
+  type Format,
+  identify,
+  type SchemeId,
+  type SignatureObject,
+} from '@tropsig/codec';
 import { type Chunks, digestMessage, digestStream, type Message } from '@tropsig/hash-to-poly';
-import { checkOptions, type Params, type PublicKey, type StepResult, TropsigError } from '@tropsig/scheme-core';
+import { checkOptions, type Params, type PublicKey, type StepResult } from '@tropsig/scheme-core';
 import { expandSecretKey, type Identity, identityOf } from './public-key.js';
-import { explain, reject, type Verification } from './verification.js';
+import {
+  checkKey,
+  explain,
+  type Read,
+  type Rejection,
+  readSignature,
+  reject,
+  type Verification,
+} from './verification.js';
 
 export interface EncodeOptions {
   /** `binary` by default. The other two give the UTF-8 bytes of a text. */
@@ -44,7 +60,10 @@ export class VerifyingKey {
     return new VerifyingKey(identityOf(decode(input, 'public-key')));
   }
 
-  /** The public half of a stored secret key. An encrypted one holds it in the clear, so no passphrase is needed. */
+  /**
+   * The public half of a stored secret key. An encrypted one holds it in the clear, where anyone can edit it, and it
+   * comes back unchecked. `SigningKey.decode`, with the passphrase, authenticates it.
+   */
   static fromSecretKey(input: Encoded): VerifyingKey {
     const key = decode(input, 'secret-key', 'encrypted-secret-key');
     return new VerifyingKey(key.type === 'secret-key' ? expandSecretKey(key).identity : identityOf(key));
@@ -62,15 +81,19 @@ export class VerifyingKey {
 
   /** Gives a verdict for any signature, however malformed. Only a message that is no message throws. */
   verify(signature: Encoded, message: Message): Verification {
+    return this.judge(readSignature(signature), message);
+  }
+
+  /** @internal Whether a signature has this key's scheme and parameters, and names no other key. */
+  fits(signature: SignatureObject): boolean {
+    return !checkKey(signature, this.#identity);
+  }
+
+  /** @internal `verify`, for a signature that has been read. */
+  judge(read: Read | Rejection, message: Message): Verification {
     const { sealed, scheme, fingerprint } = this;
     const digest = digestMessage(message, this.params.hash);
-    let read: Identified<'signature'>;
-    try {
-      read = identify(signature, 'signature');
-    } catch (error) {
-      if (!(error instanceof TropsigError)) throw error;
-      return { valid: false, sealed, scheme, fingerprint, cause: 'malformed', reason: error.message, code: error.code };
-    }
+    if ('cause' in read) return { valid: false, sealed, scheme, fingerprint, ...read };
     const rejection = reject(read, digest, this.#identity);
     if (rejection) return { valid: false, sealed, scheme, fingerprint, ...rejection };
     const { comment } = read.object;

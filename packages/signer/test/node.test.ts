@@ -74,9 +74,23 @@ test('a pair is never half written', () => {
   expect(contents()).toEqual(before);
 });
 
-test('a file system without hard links still takes a pair, once', () => {
-  fs.linkSync.mockImplementation(failWith('EPERM'));
+test.each(['EPERM', 'EISDIR'])('a file system whose links fail with %s still takes a pair, synced, once', (code) => {
+  fs.linkSync.mockImplementation(failWith(code));
+  const synced = [];
+  fs.fsyncSync.mockImplementation((fd) => synced.push(fs.fstatSync(fd).ino));
   writeKeyPair(at('k'), first);
+  expect(synced).toEqual(expect.arrayContaining(['k.key', 'k.pub'].map((name) => fs.statSync(at(name)).ino)));
   expect(() => writeKeyPair(at('k'), second)).toThrow('k.key: already exists');
   expect(SigningKey.decode(readSmallFile(at('k.key'))).encode()).toEqual(first.encode());
+});
+
+test.each([
+  ['grows', (path) => fs.appendFileSync(path, 'more')],
+  ['shrinks', (path) => fs.truncateSync(path, 10)],
+  ['is written over', (path) => fs.writeFileSync(path, 'x', { flag: 'r+' })],
+])('a file that %s while it is read has no digest', (_, change) => {
+  fs.writeFileSync(at('file'), Buffer.alloc(600000));
+  fs.utimesSync(at('file'), 1, 1);
+  const onProgress = vi.fn().mockImplementationOnce(() => change(at('file')));
+  expect(() => digestFile(at('file'), 'sha512', onProgress)).toThrow(expect.objectContaining({ code: 'ERR_CHANGED' }));
 });

@@ -1,4 +1,4 @@
-import { fstatSync } from 'node:fs';
+import { fstatSync, type Stats } from 'node:fs';
 import {
   checkParams,
   createHasher,
@@ -7,6 +7,7 @@ import {
   type Hasher,
   type HashName,
 } from '@tropsig/hash-to-poly';
+import { TropsigError } from '@tropsig/scheme-core';
 import { type FileRef, readSome, withDescriptor } from './descriptors.js';
 
 const CHUNK_BYTES = 256 * 1024;
@@ -21,10 +22,21 @@ export function nativeHasher(hash: HashName): Hasher {
 /** Called after each chunk. A pipe has no total. */
 export type Progress = (bytesRead: number, totalBytes: number | undefined) => void;
 
-/** Hashes a file of any size natively, in constant memory. It blocks; for a stream, use `digestStream`. */
+/** Replacing a file by another changes its ctime too. */
+function checkUnchanged(before: Stats, after: Stats): void {
+  if (before.isFile() && (['size', 'mtimeMs', 'ctimeMs'] as const).some((field) => before[field] !== after[field])) {
+    throw new TropsigError('ERR_CHANGED', 'changed while it was read; try again when nothing is writing to it');
+  }
+}
+
+/**
+ * Hashes a file of any size natively, in constant memory. It blocks; for a stream, use `digestStream`.
+ * A file that changes meanwhile throws ERR_CHANGED.
+ */
 export function digestFile(file: FileRef, hash: HashName, onProgress?: Progress): Digest {
   return withDescriptor(file, 'r', (fd) => {
-    const total = fstatSync(fd).size || undefined;
+    const before = fstatSync(fd);
+    const total = before.size || undefined;
     const hasher = total !== undefined && total <= TINY_BYTES ? createHasher(hash) : nativeHasher(hash);
     const chunk = new Uint8Array(CHUNK_BYTES);
     for (let done = 0, count = readSome(fd, chunk); count > 0; count = readSome(fd, chunk)) {
@@ -32,6 +44,7 @@ export function digestFile(file: FileRef, hash: HashName, onProgress?: Progress)
       done += count;
       onProgress?.(done, total);
     }
+    checkUnchanged(before, fstatSync(fd));
     return { hash, digest: hasher.digest() };
   });
 }

@@ -1,4 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
+import { looksLikeKey } from '@tropsig/codec';
 import { TropsigError } from '@tropsig/scheme-core';
 
 const CAUSES: Record<string, [TropsigError['code'], string]> = {
@@ -30,11 +31,11 @@ function fileError(name: string, error: unknown): unknown {
   return new TropsigError('ERR_IO', `${name}: ${getSystemErrorMap().get(errno)?.[1] ?? code}`);
 }
 
-/** Runs an action, and names the file in any error that it throws. */
+/** Runs an action, and names the file in any error that it throws, unless the name may be a secret. */
 export function withFileName<Result>(name: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
-    throw fileError(name, error);
+    throw fileError(looksLikeKey(name) ? "a key's text, given in place of a file's name" : name, error);
   }
 }

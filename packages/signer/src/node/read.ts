@@ -1,4 +1,4 @@
-import { fstatSync } from 'node:fs';
+import { fstatSync, statSync } from 'node:fs';
 import { MAX_ENCODED_BYTES } from '@tropsig/codec';
 import { TropsigError } from '@tropsig/scheme-core';
 import { type FileRef, readSome, withDescriptor } from './descriptors.js';
@@ -18,4 +18,10 @@ export function readSmallFile(file: FileRef): Uint8Array {
     }
     throw new TropsigError('ERR_TOO_LARGE', 'too large: keys, signatures and passphrases are limited to 4 MiB');
   });
+}
+
+/** Whether this is a regular file whose mode lets others read it, which a secret key's should not. False on Windows. */
+export function isExposed(file: FileRef): boolean {
+  const stats = typeof file === 'number' ? fstatSync(file) : statSync(file, { throwIfNoEntry: false });
+  return process.platform !== 'win32' && stats?.isFile() === true && (stats.mode & 0o044) !== 0;
 }

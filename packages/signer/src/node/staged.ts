@@ -5,6 +5,7 @@ import {
   existsSync,
   fsyncSync,
   linkSync,
+  lstatSync,
   openSync,
   realpathSync,
   renameSync,
@@ -15,25 +16,39 @@ import { dirname, join } from 'node:path';
 import { writeAll } from './descriptors.js';
 import { systemCode, withFileName } from './errors.js';
 
+/** How FAT and some network file systems say that they have no hard links. Windows says EISDIR on exFAT. */
+const NO_LINKS = ['EPERM', 'ENOTSUP', 'EOPNOTSUPP', 'ENOSYS', 'EISDIR', 'EINVAL', 'EXDEV', 'EMLINK', 'EACCES'];
+
+function sync(path: string, flags: string): void {
+  const fd = openSync(path, flags);
+  try {
+    fsyncSync(fd);
+  } finally {
+    closeSync(fd);
+  }
+}
+
 /** A second name for a file, which fails if the name is taken. */
 function linkOrCopy(from: string, to: string): void {
   try {
     linkSync(from, to);
+    return;
   } catch (error) {
-    // FAT and some network file systems have no hard links.
-    if (!['EPERM', 'ENOTSUP', 'ENOSYS'].includes(systemCode(error) ?? '')) throw error;
-    copyFileSync(from, to, constants.COPYFILE_EXCL);
+    if (!NO_LINKS.includes(systemCode(error) ?? '')) throw error;
+  }
+  copyFileSync(from, to, constants.COPYFILE_EXCL);
+  try {
+    // Windows syncs only what is open for writing, and elsewhere the copy may be read-only.
+    sync(to, process.platform === 'win32' ? 'r+' : 'r');
+  } catch (error) {
+    rmSync(to, { force: true });
+    throw error;
   }
 }
 
 function syncFolder(folder: string): void {
   try {
-    const fd = openSync(folder, 'r');
-    try {
-      fsyncSync(fd);
-    } finally {
-      closeSync(fd);
-    }
+    sync(folder, 'r');
   } catch {
     // Not every system can sync a folder, and the file is in place either way.
   }
@@ -51,7 +66,9 @@ export class StagedFile {
   constructor(path: string) {
     this.#path = path;
     this.#existed = withFileName(path, () => statSync(path, { throwIfNoEntry: false }) !== undefined);
-    this.#target = this.#existed ? withFileName(path, () => realpathSync(path)) : path;
+    this.#target = withFileName(path, () =>
+      this.#existed && lstatSync(path).isSymbolicLink() ? realpathSync.native(path) : path,
+    );
     const stem = join(dirname(this.#target), `.tropsig-${crypto.randomUUID()}`);
     this.#temporary = `${stem}.tmp`;
     this.#backup = `${stem}.old`;

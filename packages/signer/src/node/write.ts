@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import type { Format } from '@tropsig/codec';
 import { checkOptions, TropsigError } from '@tropsig/scheme-core';
 import type { SigningKey } from '../signing-key.js';
-import { type FileRef, withDescriptor, writeAll } from './descriptors.js';
+import { descriptorAt, type FileRef, withDescriptor, writeAll } from './descriptors.js';
 import { withFileName } from './errors.js';
 import { StagedFile } from './staged.js';
 
@@ -25,11 +25,19 @@ function isSpecial(path: string): boolean {
   return withFileName(path, () => statSync(path, { throwIfNoEntry: false })?.isFile() === false);
 }
 
-/** Writes a file whole or not at all: beside the target, synced, then renamed. Pipes and devices are written to. */
+/**
+ * Writes a file whole or not at all: beside the target, synced, then renamed. Pipes and devices are written to, and so
+ * is a descriptor under a name such as /dev/stdout, whose file may be a log that is open for appending.
+ */
 export function writeFileSafely(file: FileRef, bytes: Uint8Array, options: WriteOptions = {}): void {
   checkOptions(options, ['overwrite', 'secret']);
   if (typeof file === 'number' || isSpecial(file)) {
     withDescriptor(file, 'w', (fd) => writeAll(fd, bytes));
+    return;
+  }
+  const descriptor = descriptorAt(file);
+  if (descriptor !== undefined) {
+    withFileName(file, () => writeAll(descriptor, bytes));
     return;
   }
   const staged = new StagedFile(file);
