@@ -1,3 +1,4 @@
+import { chmodSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { defineConfig, type Plugin } from 'rolldown';
 
@@ -11,7 +12,9 @@ const withoutChildProcess: Plugin = {
   load: (id) => (id === '\0nothing' ? 'module.exports = {};' : null),
 };
 
-// The bundle holds every dependency, so an install from git needs no other package. See src/launch.ts for its shape.
+const executable: Plugin = { name: 'executable', writeBundle: () => chmodSync('dist/tropsig.cjs', 0o755) };
+
+// The bundle holds every dependency, so an install from git needs no other package.
 export default defineConfig([
   {
     input: 'src/main.ts',
@@ -20,18 +23,19 @@ export default defineConfig([
     transform: { define: { Blob: 'undefined' } },
     plugins: [withoutChildProcess, license({ thirdParty: { output: 'dist/third-party-licences.txt' } })],
     output: {
-      file: 'dist/program.js',
+      dir: 'dist',
+      entryFileNames: 'program.cjs',
+      cleanDir: true,
       format: 'cjs',
       codeSplitting: false,
       comments: false,
       minify: { codegen: { asciiOnly: true } },
-      postBanner: '(function (require) {',
-      postFooter: '})',
     },
   },
   {
     input: 'src/launch.ts',
     platform: 'node',
+    plugins: [executable],
     output: { file: 'dist/tropsig.cjs', format: 'cjs', banner: '#!/usr/bin/env node' },
   },
 ]);

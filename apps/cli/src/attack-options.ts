@@ -3,8 +3,9 @@
 import type { Signed } from '@tropsig/cryptanalysis';
 import { TropsigError, type VerifyingKey } from '@tropsig/signer';
 import { Option } from 'commander';
-import { digestOf, readSignature, signaturePathFor } from './io/files.js';
+import { digestOf } from './io/files.js';
 import type { ReportOptions } from './io/report.js';
+import { readSignature, signaturePathFor } from './io/signatures.js';
 import { wholeNumber } from './options.js';
 
 export interface AttackFlags extends ReportOptions {

@@ -1,13 +1,34 @@
-// The `tropsig` command. Parsing the program takes longer than verifying a signature, so the build leaves V8's
-// bytecode beside it (see compile.mjs). On any other Node or machine, the program is parsed as usual.
+// The `tropsig` command. It turns on Node's compile cache where there is one, which must happen before the program
+// is loaded. Node checks each entry against its source and a checksum.
 
-import { existsSync, readFileSync } from 'node:fs';
+import { lstatSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { Script } from 'node:vm';
 
-const filename = join(__dirname, 'program.js');
-const bytecode = `${filename}.${process.version}-${process.platform}-${process.arch}`;
-const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
+/** Node's default folder is shared, and another user who got there first could plant code in it. */
+function privateFolder(): string | undefined {
+  const uid = process.getuid?.();
+  const folder = join(process.getBuiltinModule('node:os').tmpdir(), `tropsig-compile-cache-${uid ?? 'user'}`);
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    const stats = lstatSync(folder);
+    return stats.isDirectory() && (uid === undefined || (stats.uid === uid && !(stats.mode & 0o077)))
+      ? folder
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
-// The program is one function expression, in ASCII.
-new Script(readFileSync(filename, 'latin1'), { filename, cachedData }).runInThisContext()(require);
+const { enableCompileCache } = process.getBuiltinModule('node:module') as {
+  enableCompileCache?(folder: string): unknown;
+};
+const folder = enableCompileCache && privateFolder();
+if (folder) enableCompileCache?.(folder);
+
+// A program that cannot be loaded gives no answer, and 1 would say that a signature is invalid.
+process.exitCode = 2;
+try {
+  require(join(__dirname, 'program.cjs'));
+} catch (error) {
+  console.error(`tropsig: the program is damaged; install it again (${error instanceof Error ? error.name : 'error'})`);
+}

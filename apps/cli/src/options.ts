@@ -19,6 +19,20 @@ export function addCommand(program: Command, usage: string, summary: string, exa
     .addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`);
 }
 
+function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** An option that gives a list, with one value each time that it is given. */
+export function repeatable(flags: string, description: string): Option {
+  return new Option(flags, description).argParser(collect);
+}
+
+/** Whether an option's repeats add up. For any other, the last wins. */
+export function addsUp(option: Option): boolean {
+  return option.variadic || option.parseArg === (collect as unknown);
+}
+
 export interface FormatFlag {
   readonly format: Format;
 }

@@ -1,3 +1,4 @@
+import { printable } from '@tropsig/codec';
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { addAudit } from './commands/audit.js';
@@ -11,7 +12,7 @@ import { addRecover } from './commands/recover.js';
 import { addSign } from './commands/sign.js';
 import { addVerify } from './commands/verify.js';
 import { defaultKeyName } from './io/keys.js';
-import { printable, STDERR, STDOUT, writeRaw } from './io/terminal.js';
+import { STDERR, STDOUT, writeRaw } from './io/terminal.js';
 
 const ABOUT =
   "Sign and verify files with tropical signatures. The paper's schemes can be forged, " +
@@ -22,7 +23,7 @@ function epilogue(): string {
 Examples:
   tropsig keygen --out alice
   tropsig sign report.pdf --key alice.key
-  tropsig verify report.pdf --key alice.pub
+  tropsig verify report.pdf --key alice.pub --require-seal
 
 A file named - is stdin or stdout. The default key is ${printable(defaultKeyName())}.key
 Exit codes: 0 done or valid, 1 invalid or attack failed, 2 could not be done or checked.`;
@@ -33,6 +34,8 @@ export function createProgram(): Command {
   const program = new Command('tropsig')
     .description(ABOUT)
     .version(manifest.version)
+    // Or the program's own -V would be found inside a command's arguments.
+    .enablePositionalOptions()
     .exitOverride()
     .configureOutput({
       writeOut: (text) => writeRaw(STDOUT, text),

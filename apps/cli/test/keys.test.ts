@@ -93,7 +93,7 @@ onLinux('on a terminal, prompts are hidden, and a plain keygen has none', async 
   expect((await terminal(`${TROPSIG} passwd --key alice.key`, ['a\r', 'b\r'])).screen).toContain(
     'the passphrases differ',
   );
-  expect((await terminal(`${TROPSIG} passwd --key alice.key`, ['\x03'])).screen).toContain('cancelled');
+  expect((await terminal(`${TROPSIG} passwd --key alice.key`, ['\x04'])).screen).toContain('cancelled');
   expect(read('alice.key')).toBe(before);
   expect((await terminal(`${TROPSIG} convert alice.pub --to binary`)).screen).toContain('refusing to write binary');
 });

@@ -1,4 +1,4 @@
-import { linkSync, mkdirSync, symlinkSync, truncateSync } from 'node:fs';
+import { linkSync, mkdirSync, readdirSync, rmSync, symlinkSync, truncateSync } from 'node:fs';
 import { SigningKey } from '@tropsig/signer';
 import { expect, test } from 'vitest';
 import { alice, expectError, onLinux, TROPSIG, workspace } from './workspace.js';
@@ -200,4 +200,26 @@ test('every command has help with examples', () => {
       status: 0,
       stdout: expect.stringContaining(`Examples:\n  tropsig ${command}`),
     });
+});
+
+test('a wildcard that takes in the signatures signs and verifies, again and again', () => {
+  const { shell, write, path } = workspace();
+  mkdirSync(path('e'));
+  for (const contents of ['first', 'second']) {
+    write('e/x', contents);
+    expect(shell(`${TROPSIG} sign e/* -k alice.key && ${TROPSIG} verify e/* -k alice.pub -q`)).toMatchObject({
+      status: 0,
+      stderr: '',
+    });
+  }
+  expect(readdirSync(path('e'))).toEqual(['x', 'x.tsig']);
+  rmSync(path('e/x'));
+  expect(shell(`${TROPSIG} verify e/* -k alice.pub`).status).toBe(2);
+});
+
+onLinux('/dev/stdout appends to a log', () => {
+  const { shell, write, read } = workspace();
+  write('log', 'earlier\n');
+  expect(shell(`${TROPSIG} sign doc -k alice.key -o /dev/stdout >> log`).status).toBe(0);
+  expect(read('log')).toMatch(/^earlier\n-----BEGIN.*SIGNATURE-----\n$/s);
 });

@@ -16,9 +16,9 @@ export const study = SigningKey.generate({ seed: 'study', scheme: 'v1', seal: fa
 export function workspace() {
   const cwd = mkdtempSync(join(tmpdir(), 'tropsig-'));
   onTestFinished(() => rmSync(cwd, { recursive: true }));
-  const env = { PATH: process.env.PATH, HOME: cwd };
+  const env = { PATH: process.env.PATH, HOME: cwd, TMPDIR: tmpdir() };
   const path = (name) => join(cwd, name);
-  const write = (name, data) => writeFileSync(path(name), data);
+  const write = (name, data) => writeFileSync(path(name), data, { mode: 0o600 });
   for (const [name, key] of Object.entries({ alice, study })) {
     write(`${name}.key`, key.encode({ format: 'armour' }));
     write(`${name}.pub`, key.verifyingKey.encode({ format: 'armour' }));
@@ -39,16 +39,18 @@ export function workspace() {
         input,
         env: { ...env, ...variables },
         encoding: 'utf8',
+        // Without the terminal of whoever runs the tests.
+        detached: true,
       }),
-    shell: (script) => spawnSync('bash', ['-c', script], { cwd, env, encoding: 'utf8' }),
-    /** Runs the CLI on a pseudo-terminal, and types one answer at each prompt. */
+    shell: (script) => spawnSync('bash', ['-c', script], { cwd, env, encoding: 'utf8', detached: true }),
+    /** Runs the CLI on a pseudo-terminal, and types one answer at each prompt, ours or a shell's. */
     terminal: (command, answers = []) =>
       new Promise((resolve) => {
         const child = spawn('script', ['-qec', command, '/dev/null'], { cwd, env });
         let screen = '';
         child.stdout.on('data', (data) => {
           screen += data;
-          if (screen.endsWith(': ') && answers.length > 0) child.stdin.write(answers.shift());
+          if (/(: |\$ )$/.test(screen) && answers.length > 0) child.stdin.write(answers.shift());
         });
         child.on('close', (status) => resolve({ status, screen }));
       }),

@@ -11,6 +11,7 @@ import {
 import { type Params, SigningKey } from '@tropsig/signer';
 import { type Command, Option } from 'commander';
 import { type AttackFlags, attemptsOption, NO_FORGERY, readSigned, signedOption } from '../attack-options.js';
+import { Inputs } from '../io/inputs.js';
 import { describeParams, readVerifyingKey } from '../io/keys.js';
 import { withProgress } from '../io/progress.js';
 import { report } from '../io/report.js';
@@ -30,6 +31,7 @@ interface Plan {
 
 function planFor(flags: Flags): Plan {
   if (flags.key !== undefined) {
+    new Inputs([flags.key, ...(flags.signed ?? [])]);
     const key = readVerifyingKey(flags.key);
     const signed = readSigned(flags.signed ?? [], key, flags);
     return { subject: key, run: (options) => auditKey(key, { ...options, signed }) };

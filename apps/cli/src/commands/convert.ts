@@ -1,6 +1,8 @@
 import { decode, encodeAs, FORMATS, type Format } from '@tropsig/codec';
 import { type Command, Option } from 'commander';
-import { Inputs, inputName, readAs, reportingBeside, STANDARD, writeOutput } from '../io/files.js';
+import { readAs, reportingBeside, warnIfExposed, writeOutput } from '../io/files.js';
+import { Inputs } from '../io/inputs.js';
+import { inputName, STANDARD } from '../io/names.js';
 import { type ReportOptions, report } from '../io/report.js';
 import { addCommand, forceOption } from '../options.js';
 
@@ -13,12 +15,14 @@ interface Flags extends ReportOptions {
 function convert(file: string, flags: Flags): void {
   const { out = STANDARD, to: format, force: overwrite } = flags;
   const reporting = reportingBeside(out, flags);
-  new Inputs(file).checkOutput(out, overwrite);
+  new Inputs([file]).checkOutput(out, overwrite);
   const { type, bytes } = readAs(file, (input) => {
     const object = decode(input);
     return { type: object.type, bytes: encodeAs(object, format) };
   });
-  writeOutput(out, bytes, format, { overwrite, secret: type.endsWith('secret-key') });
+  const secret = type.endsWith('secret-key');
+  if (secret) warnIfExposed(file, 0);
+  writeOutput(out, bytes, format, { overwrite, secret });
   report(
     { data: { file, out, type, format }, lines: [`${inputName(file)}: written as ${format} to ${out}`] },
     reporting,

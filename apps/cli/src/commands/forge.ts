@@ -2,17 +2,13 @@ import { decode, encodeAs } from '@tropsig/codec';
 import { ATTACKS, attackById, forge } from '@tropsig/cryptanalysis';
 import { type Command, Option } from 'commander';
 import { type AttackFlags, attemptsOption, NO_FORGERY, readSigned, signedOption } from '../attack-options.js';
-import {
-  defaultOutputFor,
-  digestOf,
-  Inputs,
-  inputName,
-  reportingBeside,
-  signaturePathFor,
-  writeOutput,
-} from '../io/files.js';
+import { digestOf, reportingBeside, writeOutput } from '../io/files.js';
+import { Inputs } from '../io/inputs.js';
 import { readVerifyingKey } from '../io/keys.js';
+import { inputName } from '../io/names.js';
 import { report } from '../io/report.js';
+import { defaultOutputFor, signaturePathFor } from '../io/signatures.js';
+import { warn } from '../io/terminal.js';
 import { addCommand, type FormatFlag, forceOption, formatOption } from '../options.js';
 
 interface Flags extends AttackFlags, FormatFlag {
@@ -28,7 +24,12 @@ function forgeCommand(file: string, flags: Flags): void {
   const attack = attackById(flags.attack);
   // A second signature is made for a file that has a first.
   const signedFiles = attack.goal === 'new-signature' ? [file] : (flags.signed ?? []);
-  new Inputs(file, flags.key, ...signedFiles, ...signedFiles.map(signaturePathFor)).checkOutput(out, overwrite);
+  if (flags.signed && attack.goal === 'new-signature')
+    warn(`warning: ${attack.id} starts from ${signaturePathFor(file)}, so --signed is not used`);
+  new Inputs([flags.key, ...new Set([file, ...signedFiles]), ...signedFiles.map(signaturePathFor)]).checkOutput(
+    out,
+    overwrite,
+  );
 
   const key = readVerifyingKey(flags.key);
   const signed = readSigned(signedFiles, key, flags);

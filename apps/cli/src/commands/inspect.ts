@@ -1,10 +1,13 @@
 import { decode } from '@tropsig/codec';
 import { type Description, inspect, type SigningKey } from '@tropsig/signer';
 import type { Command } from 'commander';
-import { checkStdin, inputName, readAs } from '../io/files.js';
-import { describeParams, unlock } from '../io/keys.js';
+import { readAs, warnIfExposed } from '../io/files.js';
+import { Inputs } from '../io/inputs.js';
+import { describeParams } from '../io/keys.js';
+import { inputName, STANDARD } from '../io/names.js';
 import { type ReportOptions, reportEach } from '../io/report.js';
-import { table } from '../io/terminal.js';
+import { checkPublicHalf, unlock } from '../io/secret-keys.js';
+import { STDOUT, table, warn } from '../io/terminal.js';
 import { addCommand, passphraseOption } from '../options.js';
 
 interface Flags extends ReportOptions {
@@ -28,6 +31,10 @@ function rowsOf(description: Description, fileBytes: number, secret: Secret): st
     ['scheme', `${scheme} (${describeParams(params)})`],
     ['seal', sealed ? 'ML-DSA-65' : 'none: bare signatures can be forged by anyone'],
     ['fingerprint', fingerprint],
+    [
+      'public half',
+      scrypt && (description.unchecked ? 'unchecked: anyone can edit it' : 'authenticated by the passphrase'),
+    ],
     ['comment', comment && `(not verified) ${comment}`],
     ['passphrase', scrypt && `scrypt, N = 2^${scrypt.logN}, r = ${scrypt.r}, p = ${scrypt.p}`],
     [
@@ -43,11 +50,17 @@ function rowsOf(description: Description, fileBytes: number, secret: Secret): st
 }
 
 async function inspectFiles(files: string[], flags: Flags): Promise<void> {
-  checkStdin(...files, flags.passphraseFile);
+  new Inputs([...files, flags.passphraseFile]);
   await reportEach(files, flags, async (file) => {
-    const { bytes, description } = readAs(file, (bytes) => ({ bytes, description: inspect(bytes) }));
-    const reveal = flags.showSecret && description.type.endsWith('secret-key');
-    const secret = reveal ? secretOf(await unlock(file, bytes, flags.passphraseFile)) : undefined;
+    const { bytes, stated } = readAs(file, (bytes) => ({ bytes, stated: inspect(bytes) }));
+    const isSecret = stated.type.endsWith('secret-key');
+    if (!isSecret && (flags.showSecret || flags.passphraseFile !== undefined)) {
+      warn(`warning: ${inputName(file)} is no secret key, so it has no secret to show and needs no passphrase`);
+    }
+    const secret = isSecret && flags.showSecret ? secretOf(await unlock(file, bytes, flags.passphraseFile)) : undefined;
+    if (secret) warnIfExposed(STANDARD, STDOUT);
+    const checked = !isSecret || secret || (await checkPublicHalf(file, bytes, flags.passphraseFile));
+    const description = checked ? { ...stated, unchecked: undefined } : stated;
     return {
       data: { ...description, fileBytes: bytes.length, secret },
       lines: [`${inputName(file)}:`, ...table(rowsOf(description, bytes.length, secret ?? {}))],

@@ -1,14 +1,16 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { SigningKey } from '@tropsig/signer';
+import { SigningKey, TropsigError } from '@tropsig/signer';
 import { withFileName, writeKeyPair } from '@tropsig/signer/node';
 import type { Command } from 'commander';
-import { Inputs, readAs, reportingBeside, STANDARD, writeOutput } from '../io/files.js';
+import { readSecretAs, reportingBeside, warnIfExposed, writeOutput } from '../io/files.js';
+import { Inputs } from '../io/inputs.js';
 import { checkPairName, defaultKeyName, describePair, warnIfBare } from '../io/keys.js';
-import { askNewPassphrase, CURRENT, suppliedPassphrase } from '../io/passphrase.js';
+import { isTaken, STANDARD } from '../io/names.js';
+import { askNewPassphrase, CURRENT, suppliedNewPassphrase } from '../io/passphrase.js';
 import { type ReportOptions, report } from '../io/report.js';
 import { seedOf } from '../io/seed.js';
-import { table, warn } from '../io/terminal.js';
+import { STDOUT, table, warn } from '../io/terminal.js';
 import {
   addCommand,
   type FormatFlag,
@@ -28,22 +30,32 @@ interface Flags extends ReportOptions, KeyFlags, FormatFlag {
   readonly passphraseFile?: string;
 }
 
+function makeFolder(folder: string): void {
+  // The deepest part of the path that may have been damaged on its way from the environment.
+  const suspect = /^.*\ufffd[^/\\]*/s.exec(folder)?.[0];
+  if (suspect && !isTaken(suspect)) throw new TropsigError('ERR_ENCODING', `${folder}: is not UTF-8; give --out`);
+  withFileName(folder, () => mkdirSync(folder, { recursive: true, mode: 0o700 }));
+}
+
 async function keygen(flags: Flags): Promise<void> {
   const { out: name = defaultKeyName(), format, force: overwrite } = flags;
   const reporting = reportingBeside(name, flags);
-  const inputs = new Inputs(flags.seedFile, flags.passphraseFile);
+  const inputs = new Inputs([flags.seedFile, flags.passphraseFile]);
   if (name !== STANDARD) checkPairName(name, inputs, overwrite);
 
-  const seed = flags.seedFile === undefined ? undefined : readAs(flags.seedFile, seedOf);
+  const seed = flags.seedFile === undefined ? undefined : readSecretAs('--seed-file', flags.seedFile, seedOf);
   const key = SigningKey.generate({ ...paramsFrom(flags), scheme: flags.scheme, seal: !flags.bare, seed });
   const passphrase = flags.askPassphrase
     ? await askNewPassphrase(`${name}.key`, CURRENT)
-    : suppliedPassphrase(CURRENT, flags.passphraseFile);
+    : suppliedNewPassphrase(CURRENT, flags.passphraseFile);
 
-  if (flags.out === undefined)
-    withFileName(dirname(name), () => mkdirSync(dirname(name), { recursive: true, mode: 0o700 }));
-  if (name === STANDARD) writeOutput(name, key.encode({ format, passphrase }), format, {});
-  else writeKeyPair(name, key, { format, passphrase, overwrite });
+  if (flags.out === undefined) makeFolder(dirname(name));
+  if (name === STANDARD) writeOutput(name, key.encode({ format, passphrase }), format, { secret: true });
+  else {
+    writeKeyPair(name, key, { format, passphrase, overwrite });
+    // Some file systems have no modes.
+    warnIfExposed(`${name}.key`, STDOUT);
+  }
 
   warnIfBare(key.verifyingKey);
   if (seed && seed.length < 32 && !flags.bare)

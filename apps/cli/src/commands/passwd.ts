@@ -1,9 +1,16 @@
+import { realpathSync } from 'node:fs';
 import { identify } from '@tropsig/codec';
+import { descriptorAt } from '@tropsig/signer/node';
 import { type Command, Option } from 'commander';
-import { checkStdin, readBytes, reportingBeside, writeOutput } from '../io/files.js';
-import { keyPath, unlock, warnIfBare } from '../io/keys.js';
-import { askNewPassphrase, REPLACEMENT, suppliedPassphrase } from '../io/passphrase.js';
+import { readBytes, reportingBeside, writeOutput } from '../io/files.js';
+import { Inputs, statOf } from '../io/inputs.js';
+import { keyPath, warnIfBare } from '../io/keys.js';
+import { STANDARD } from '../io/names.js';
+import { askNewPassphrase, REPLACEMENT, suppliedNewPassphrase } from '../io/passphrase.js';
+import { holdingTerminal } from '../io/prompt.js';
 import { type ReportOptions, report } from '../io/report.js';
+import { unlock } from '../io/secret-keys.js';
+import { usageError, warn } from '../io/terminal.js';
 import { addCommand, keyOption, passphraseOption } from '../options.js';
 
 interface Flags extends ReportOptions {
@@ -16,16 +23,25 @@ interface Flags extends ReportOptions {
 async function passwd(flags: Flags): Promise<void> {
   const path = keyPath(flags.key, 'key');
   const reporting = reportingBeside(path, flags);
-  checkStdin(path, flags.passphraseFile, flags.newPassphraseFile);
+  new Inputs([path, flags.passphraseFile, flags.newPassphraseFile]);
   const bytes = readBytes(path);
-  const key = await unlock(path, bytes, flags.passphraseFile);
-  warnIfBare(key.verifyingKey);
-  const passphrase = flags.remove
-    ? undefined
-    : (suppliedPassphrase(REPLACEMENT, flags.newPassphraseFile) ?? (await askNewPassphrase(path, REPLACEMENT)));
+  if (path !== STANDARD && !statOf(path, 0)?.isFile()) {
+    throw usageError(`${path}: is not a file that can be rewritten; use --key - to go from stdin to stdout`);
+  }
+  if (flags.remove && process.env[REPLACEMENT.variable])
+    warn(`warning: with --remove, ${REPLACEMENT.variable} is not used`);
+  const { key, passphrase } = await holdingTerminal(async () => {
+    const key = await unlock(path, bytes, flags.passphraseFile);
+    warnIfBare(key.verifyingKey);
+    if (flags.remove) return { key, passphrase: undefined };
+    const supplied = suppliedNewPassphrase(REPLACEMENT, flags.newPassphraseFile);
+    return { key, passphrase: supplied ?? (await askNewPassphrase(path, REPLACEMENT)) };
+  });
 
   const { format } = identify(bytes);
-  writeOutput(path, key.encode({ format, passphrase }), format, { overwrite: true, secret: true });
+  // /dev/stdin names the file that is to be replaced, and not a stream to write to.
+  const target = descriptorAt(path) === undefined ? path : realpathSync.native(path);
+  writeOutput(target, key.encode({ format, passphrase }), format, { overwrite: true, secret: true });
   const lines = [`${path}: passphrase ${flags.remove ? 'removed' : 'set'}`];
   report({ data: { secretKeyFile: path, encrypted: !flags.remove }, lines }, reporting);
 }

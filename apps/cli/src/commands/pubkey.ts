@@ -1,25 +1,33 @@
 import { VerifyingKey } from '@tropsig/signer';
 import type { Command } from 'commander';
-import { Inputs, readAs, reportingBeside, STANDARD, writeOutput } from '../io/files.js';
+import { readAs, reportingBeside, writeOutput } from '../io/files.js';
+import { Inputs } from '../io/inputs.js';
 import { keyPath, warnIfBare } from '../io/keys.js';
+import { STANDARD } from '../io/names.js';
 import { type ReportOptions, report } from '../io/report.js';
-import { addCommand, type FormatFlag, forceOption, formatOption, keyOption } from '../options.js';
+import { checkPublicHalf } from '../io/secret-keys.js';
+import { addCommand, type FormatFlag, forceOption, formatOption, keyOption, passphraseOption } from '../options.js';
 
 interface Flags extends ReportOptions, FormatFlag {
   readonly key?: string;
   readonly out?: string;
+  readonly passphraseFile?: string;
   readonly force?: boolean;
 }
 
-function pubkey(flags: Flags): void {
+async function pubkey(flags: Flags): Promise<void> {
   const { out = STANDARD, format, force: overwrite } = flags;
   const reporting = reportingBeside(out, flags);
   const path = keyPath(flags.key, 'key');
-  new Inputs(path).checkOutput(out, overwrite);
-  const key = readAs(path, VerifyingKey.fromSecretKey);
+  new Inputs([path, flags.passphraseFile]).checkOutput(out, overwrite);
+  const { bytes, key } = readAs(path, (bytes) => ({ bytes, key: VerifyingKey.fromSecretKey(bytes) }));
+  const unchecked = !(await checkPublicHalf(path, bytes, flags.passphraseFile)) || undefined;
   warnIfBare(key);
   writeOutput(out, key.encode({ format }), format, { overwrite });
-  report({ data: { publicKeyFile: out, ...key }, lines: [`${out}: public key ${key.fingerprint}`] }, reporting);
+  report(
+    { data: { publicKeyFile: out, ...key, unchecked }, lines: [`${out}: public key ${key.fingerprint}`] },
+    reporting,
+  );
 }
 
 export function addPubkey(program: Command): void {
@@ -29,6 +37,7 @@ export function addPubkey(program: Command): void {
   ])
     .addOption(keyOption('key'))
     .option('-o, --out <file>', 'write it here (default: stdout)')
+    .addOption(passphraseOption())
     .addOption(formatOption())
     .addOption(forceOption())
     .action(pubkey);

@@ -3,8 +3,9 @@ import { searchSecretKey } from '@tropsig/cryptanalysis';
 import { SigningKey } from '@tropsig/signer';
 import { writeKeyPair } from '@tropsig/signer/node';
 import type { Command } from 'commander';
-import { Inputs, inputName } from '../io/files.js';
+import { Inputs } from '../io/inputs.js';
 import { checkPairName, describePair, readVerifyingKey } from '../io/keys.js';
+import { inputName } from '../io/names.js';
 import { type ReportOptions, report } from '../io/report.js';
 import { table, warn } from '../io/terminal.js';
 import { addCommand, type FormatFlag, forceOption, formatOption, wholeNumber } from '../options.js';
@@ -23,7 +24,7 @@ const NO_KEY = {
 
 function recover(flags: Flags): void {
   const { out, format, force: overwrite, budget } = flags;
-  checkPairName(out, new Inputs(flags.key), overwrite);
+  checkPairName(out, new Inputs([flags.key]), overwrite);
   const target = readVerifyingKey(flags.key);
   const recovery = searchSecretKey(target.publicKey, { budget });
   const { status, work } = recovery;

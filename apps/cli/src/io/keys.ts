@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { decode } from '@tropsig/codec';
-import { type Params, SigningKey, TropsigError, VerifyingKey } from '@tropsig/signer';
-import { configFolder, withFileName } from '@tropsig/signer/node';
-import { type Inputs, inputName, readAs, STANDARD } from './files.js';
-import { askPassphrase, CURRENT, suppliedPassphrase } from './passphrase.js';
+import { type Params, TropsigError, VerifyingKey } from '@tropsig/signer';
+import { configFolder } from '@tropsig/signer/node';
+import { readAs } from './files.js';
+import type { Inputs } from './inputs.js';
+import { STANDARD } from './names.js';
 import { usageError, warn } from './terminal.js';
 
 export function defaultKeyName(): string {
@@ -23,19 +23,8 @@ export function readVerifyingKey(path: string): VerifyingKey {
   return readAs(path, VerifyingKey.decode);
 }
 
-/** Looks for a passphrase only if the key has one. */
-export async function unlock(path: string, bytes: Uint8Array, passphraseFile: string | undefined): Promise<SigningKey> {
-  const name = inputName(path);
-  const { type } = withFileName(name, () => decode(bytes, 'secret-key', 'encrypted-secret-key'));
-  const passphrase =
-    type === 'secret-key'
-      ? undefined
-      : (suppliedPassphrase(CURRENT, passphraseFile) ?? (await askPassphrase(name, CURRENT, `Passphrase for ${name}`)));
-  return withFileName(name, () => SigningKey.decode(bytes, { passphrase }));
-}
-
 /** Shown in every mode, --quiet too. */
-export function warnIfBare({ sealed }: VerifyingKey): void {
+export function warnIfBare({ sealed }: Pick<VerifyingKey, 'sealed'>): void {
   if (!sealed) warn('warning: this key is bare, so its signatures can be forged by anyone');
 }
 

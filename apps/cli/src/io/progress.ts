@@ -1,6 +1,7 @@
+import { printable } from '@tropsig/codec';
 import type { Progress } from '@tropsig/signer/node';
 import type { ReportOptions } from './report.js';
-import { isTerminal, printable, STDERR, writeRaw } from './terminal.js';
+import { isTerminal, STDERR, writeRaw } from './terminal.js';
 
 const FIRST_AFTER_MS = 250;
 const EVERY_MS = 100;

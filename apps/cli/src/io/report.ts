@@ -1,8 +1,7 @@
 import { TropsigError } from '@tropsig/signer';
+import { EXIT, raiseExitCode } from './exit.js';
+import { checkName, concealed } from './names.js';
 import { printLine, warn } from './terminal.js';
-
-/** 1 is a definite no: an invalid signature, or a failed attack. 2 means that there is no answer. */
-const EXIT = { no: 1, error: 2 } as const;
 
 export interface ReportOptions {
   readonly quiet?: boolean;
@@ -18,15 +17,12 @@ export interface Report {
   readonly refusal?: string;
 }
 
-/** The exit code is the highest of those raised. */
-function raiseExitCode(code: number): void {
-  process.exitCode = Math.max(Number(process.exitCode ?? 0), code);
-}
-
 /** Prints an error as one line, and returns what --json says of it. */
 export function reportError(error: unknown): { error: { code: string; message: string } } {
   const known = error instanceof TropsigError;
-  const message = known ? error.message : `unexpected error: ${error instanceof Error ? error.message : error}`;
+  const message = concealed(
+    known ? error.message : `unexpected error: ${error instanceof Error ? error.message : error}`,
+  );
   warn(message);
   raiseExitCode(EXIT.error);
   return { error: { code: known ? error.code : 'ERR_INTERNAL', message } };
@@ -54,9 +50,10 @@ export async function reportEach(
   for (const file of files) {
     let result: Report;
     try {
+      checkName(file);
       result = await handle(file);
     } catch (error) {
-      result = { data: reportError(error), lines: [] };
+      result = { data: { file: concealed(file), ...reportError(error) }, lines: [] };
     }
     results.push({ file, ...result.data });
     show(result, options);

@@ -1,4 +1,5 @@
 import { fstatSync } from 'node:fs';
+import { printable } from '@tropsig/codec';
 import { TropsigError } from '@tropsig/signer';
 import { writeFileSafely } from '@tropsig/signer/node';
 
@@ -8,12 +9,6 @@ export const STDERR = 2;
 /** node:tty is slow to load, so it is asked only about a character device. */
 export function isTerminal(fd: number): boolean {
   return fstatSync(fd).isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(fd);
-}
-
-/** Escapes whatever could move the cursor, start a line or reorder text. The escapes are JSON's, so JSON stays valid. */
-export function printable(text: string): string {
-  const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return text.replace(/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, escapeUnit);
 }
 
 /** Writes text as it is, and at once, so that a closed pipe or a full disk is an error here and not later. */
