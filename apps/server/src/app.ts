@@ -6,6 +6,7 @@ import { requireToken } from './auth.js';
 import { type Config, VERSION } from './config.js';
 import { KeyFolder } from './key-folder.js';
 import { answerClientError, HttpError, sendProblem } from './problem.js';
+import { warnOfUnusedQuery } from './query.js';
 import { keyRoutes } from './routes/keys.js';
 import { serviceRoutes } from './routes/service.js';
 import { signatureRoute } from './routes/signatures.js';
@@ -36,7 +37,7 @@ function createServer(config: Config): FastifyInstance {
 
 export async function createApp(config: Config, token: string): Promise<FastifyInstance> {
   const app = createServer(config);
-  drainOnClose(app);
+  drainOnClose(app, config.shutdownTimeout);
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('application/json', { parseAs: 'buffer' }, async (_: unknown, body: Buffer) =>
     parseJson(decodeText(body)),
@@ -46,8 +47,9 @@ export async function createApp(config: Config, token: string): Promise<FastifyI
     throw new HttpError(404, 'ERR_NOT_FOUND', 'no such route; /openapi.json lists them');
   });
 
-  app.addHook('onRequest', (_request, reply, done) => {
+  app.addHook('onRequest', (request, reply, done) => {
     reply.header('x-content-type-options', 'nosniff');
+    warnOfUnusedQuery(request, reply);
     done();
   });
   // The route's pattern and not the URL, so that nothing a client typed reaches the log.
@@ -81,7 +83,11 @@ export async function createApp(config: Config, token: string): Promise<FastifyI
       components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
     },
   });
-  const options = { config, folder: new KeyFolder(config.keys), authenticate: requireToken(token) };
+  const options = {
+    config,
+    folder: new KeyFolder(config.keys, (text) => app.log.warn(text)),
+    authenticate: requireToken(token),
+  };
   for (const routes of [verifyRoute, keyRoutes, signatureRoute, serviceRoutes]) await app.register(routes, options);
   return app;
 }

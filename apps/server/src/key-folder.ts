@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
+import { identify } from '@tropsig/codec';
 import { SigningKey, TropsigError, VerifyingKey } from '@tropsig/signer';
-import { readSmallFile, withFileName, writeKeyPair } from '@tropsig/signer/node';
+import { isExposed, readSmallFile, withFileName, writeKeyPair } from '@tropsig/signer/node';
 import { HttpError } from './problem.js';
 
 /** No separator and no leading dot, so a name cannot leave the folder or be one of its temporary files. */
@@ -11,11 +12,20 @@ export const NAME_RULE =
 
 const WRITE_STATUS: Record<string, number> = { ERR_EXISTS: 409, ERR_NOT_A_FILE: 409, ERR_NO_SPACE: 507 };
 
-/** NAME.key and NAME.pub files. Nothing is kept in memory, so other servers and the CLI can share the folder. */
+export interface PublicHalf {
+  readonly key: VerifyingKey;
+  /** It was read from the clear half of an encrypted key, which anyone can edit. */
+  readonly unchecked?: true;
+}
+
+/** NAME.key and NAME.pub files. No key is kept in memory, so other servers and the CLI can share the folder. */
 export class KeyFolder {
   readonly #path: string;
+  readonly #warn: (text: string) => void;
+  readonly #exposed = new Set<string>();
 
-  constructor(path: string) {
+  constructor(path: string, warn: (text: string) => void) {
+    this.#warn = warn;
     this.#path = resolve(path);
   }
 
@@ -33,9 +43,12 @@ export class KeyFolder {
   }
 
   /** From the secret key if there is one, since that is what signs. */
-  verifyingKey(name: string): VerifyingKey {
-    if (existsSync(`${this.#stem(name)}.key`)) return this.#read(name, 'key', VerifyingKey.fromSecretKey);
-    return this.#read(name, 'pub', VerifyingKey.decode);
+  publicHalf(name: string): PublicHalf {
+    if (!existsSync(`${this.#stem(name)}.key`)) return { key: this.#read(name, 'pub', VerifyingKey.decode) };
+    return this.#read(name, 'key', (bytes) => ({
+      key: VerifyingKey.fromSecretKey(bytes),
+      unchecked: identify(bytes).object.type === 'encrypted-secret-key' || undefined,
+    }));
   }
 
   signingKey(name: string): SigningKey {
@@ -56,6 +69,10 @@ export class KeyFolder {
         if (!withFileName(path, () => statSync(path)).isFile())
           throw new TropsigError('ERR_NOT_A_FILE', `${path}: is not a file`);
         const bytes = readSmallFile(path);
+        if (extension === 'key' && !this.#exposed.has(name) && isExposed(path)) {
+          this.#exposed.add(name);
+          this.#warn(`${name}.key holds a secret key, and others can read it; run chmod 600 on it`);
+        }
         return withFileName(path, () => decode(bytes));
       },
     );

@@ -2,17 +2,21 @@
 import { randomBytes } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { printable } from '@tropsig/codec';
 import { withFileName } from '@tropsig/signer/node';
 import { createApp } from './app.js';
 import { readConfig } from './config.js';
 
 /** For people, on stderr. The log is on stdout. */
 function tell(line: string): void {
-  console.error(`tropsig-server: ${line.replace(/\p{Cc}/gu, '?')}`);
+  console.error(`tropsig-server: ${printable(line)}`);
 }
 
 async function main(): Promise<void> {
-  const config = readConfig();
+  // A start that fails says only why.
+  const warnings: string[] = [];
+  const config = readConfig(process.argv.slice(2), (text) => warnings.push(text));
+  if (!config) return;
   const given = process.env.TROPSIG_TOKEN;
   if (given !== undefined && !/^[!-~]+$/.test(given)) {
     throw new Error('TROPSIG_TOKEN must be printable ASCII without spaces, and not empty');
@@ -28,6 +32,7 @@ async function main(): Promise<void> {
     });
   }
   const url = await app.listen({ host: config.host, port: config.port });
+  warnings.forEach(tell);
   if (given === undefined) tell(`token, shown only now: ${token}`);
   tell(`listening on ${url} with keys in ${resolve(config.keys)}`);
 }

@@ -1,69 +1,115 @@
-import type { IncomingMessage } from 'node:http';
-import { Readable } from 'node:stream';
-import { Busboy, type BusboyHeaders } from '@fastify/busboy';
-import { MAX_ENCODED_BYTES } from '@tropsig/codec';
-import { HASHES, type HashName } from '@tropsig/hash-to-poly';
-import { type Digest, TropsigError, VerifyingKey } from '@tropsig/signer';
-import { nativeHasher, withFileName } from '@tropsig/signer/node';
-import { limitedBody } from './body.js';
-import { badRequest } from './problem.js';
+// A streaming reader of multipart/form-data (RFC 7578). The libraries for this skip what they cannot place, and a
+// verdict must cover every byte that was sent, so this one refuses it.
 
-/** The parts of a verification. The route's schema demands all three. */
-export class Form {
-  key?: VerifyingKey;
-  signature?: Uint8Array;
-  message?: (hash: HashName) => Digest;
+import { MIMEType } from 'node:util';
+import { badRequest, type HttpError } from './problem.js';
+
+const MAX_HEADER_BYTES = 16384;
+const PARAMETER = /;[ \t]*([\w*-]+)[ \t]*=[ \t]*(?:"((?:[^"\\]|\\.)*)"|([^\s;"]*))[ \t]*/gsy;
+
+export interface Part {
+  readonly name: string;
+  /** It must be read to its end before the next part is asked for. */
+  readonly bytes: AsyncIterable<Buffer>;
 }
 
-async function collect(name: string, part: Readable): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let length = 0;
-  for await (const chunk of part) {
-    length += chunk.length;
-    if (length > MAX_ENCODED_BYTES) throw new TropsigError('ERR_TOO_LARGE', `${name}: too large; the limit is 4 MiB`);
-    chunks.push(chunk);
+function cutShort(): HttpError {
+  return badRequest('the multipart body is cut short, or has a wrong boundary or none');
+}
+
+class Scanner {
+  readonly #chunks: AsyncIterator<Buffer>;
+  /** The first delimiter has no line end before it, so one is supplied. */
+  #held: Buffer = Buffer.from('\r\n');
+
+  constructor(chunks: AsyncIterable<Buffer>) {
+    this.#chunks = chunks[Symbol.asyncIterator]();
   }
-  return Buffer.concat(chunks);
-}
 
-async function readPart(form: Form, name: string, part: Readable): Promise<void> {
-  if (name === 'key') {
-    const bytes = await collect(name, part);
-    form.key = withFileName(name, () => VerifyingKey.decode(bytes));
-  } else if (name === 'signature') {
-    form.signature = await collect(name, part);
-  } else {
-    // The key names the hash. Until it has arrived, the message goes through both.
-    const hashers = HASHES.map((hash) => nativeHasher(hash));
-    for await (const chunk of part) {
-      HASHES.forEach((hash, i) => {
-        if (hash === (form.key?.params.hash ?? hash)) hashers[i].update(chunk);
-      });
+  async #fill(): Promise<boolean> {
+    const { done, value } = await this.#chunks.next();
+    if (!done) this.#held = this.#held.length === 0 ? value : Buffer.concat([this.#held, value]);
+    return !done;
+  }
+
+  #take(count: number, skipped: number = 0): Buffer {
+    const taken = this.#held.subarray(0, count);
+    this.#held = this.#held.subarray(count + skipped);
+    return taken;
+  }
+
+  /** The bytes before a marker, which is consumed too. Without a marker, all that is left. */
+  async *until(marker?: string): AsyncGenerator<Buffer> {
+    do {
+      const at = marker ? this.#held.indexOf(marker, 0, 'latin1') : -1;
+      if (marker && at >= 0) return yield this.#take(at, marker.length);
+      // Every marker starts with CR, and may go on in the next chunk.
+      const start = marker ? this.#held.indexOf(13, Math.max(0, this.#held.length - marker.length)) : -1;
+      yield this.#take(start < 0 ? this.#held.length : start);
+    } while (await this.#fill());
+    if (marker) throw cutShort();
+  }
+
+  async textUntil(marker?: string): Promise<string> {
+    let text = '';
+    for await (const chunk of this.until(marker)) {
+      text += chunk.toString('latin1');
+      if (text.length > MAX_HEADER_BYTES) throw badRequest('the multipart body has over 16 KiB outside its parts');
     }
-    form.message = (hash) => ({ hash, digest: hashers[HASHES.indexOf(hash)].digest() });
+    return text;
+  }
+
+  async startsWith(text: string): Promise<boolean> {
+    while (this.#held.length < text.length) if (!(await this.#fill())) throw cutShort();
+    return this.#held.toString('latin1', 0, text.length) === text;
   }
 }
 
-/** Reads the parts in any order. Each is bytes whether or not it has a file name, and the message is only hashed. */
-export function readForm(request: IncomingMessage, limit: number): Promise<Form> {
-  const body = Readable.from(limitedBody(request, limit), { objectMode: false });
-  return new Promise<Form>((resolve, reject) => {
-    const form = new Form();
-    const expected = new Set(['key', 'signature', 'message']);
-    const reading: Promise<void>[] = [];
-    const parser = new Busboy({ headers: request.headers as BusboyHeaders, isPartAFile: () => true });
-    parser.on('file', (name, part) => {
-      part.on('error', reject);
-      if (expected.delete(name)) reading.push(readPart(form, name, part).catch(reject));
-      else reject(badRequest('the parts must be key, signature and message, once each'));
-    });
-    parser.on('finish', () => Promise.all(reading).then(() => resolve(form)));
-    parser.on('error', reject);
-    body.on('error', reject).pipe(parser);
-  }).catch((error: unknown) => {
-    body.destroy();
-    throw error instanceof TropsigError
-      ? error
-      : badRequest('the multipart body is cut short, or has a wrong boundary or none');
-  });
+function boundaryIn(contentType: string): string {
+  let boundary: string | null = null;
+  try {
+    boundary = new MIMEType(contentType).params.get('boundary');
+  } catch {
+    // It has no boundary that can be read.
+  }
+  if (!boundary) throw cutShort();
+  return boundary;
+}
+
+/** `lines` are a part's headers. */
+function nameIn(lines: readonly string[]): string {
+  if (!lines.every((line) => /^\w[\w-]*:[^\r\n]*$/.test(line))) throw badRequest('a part has a malformed header');
+  const [disposition, second] = lines.filter((line) => /^content-disposition:/i.test(line));
+  const rest = /^[^:]*:[ \t]*form-data[ \t]*(;.*)$/is.exec(disposition ?? '')?.[1] ?? '';
+  const parameters = [...rest.matchAll(PARAMETER)];
+  const names = parameters.filter(([, parameter]) => parameter.toLowerCase() === 'name');
+  // Some clients leave the quotes and backslashes of a file's name unescaped, so what follows one is not parsed.
+  const unparsed = rest.slice(parameters.map(([text]) => text).join('').length);
+  if (second !== undefined || names.length !== 1 || /;\s*name\s*=/i.test(unparsed)) {
+    throw badRequest('every part must have one Content-Disposition: form-data, with one name');
+  }
+  return names[0][2] ?? names[0][3];
+}
+
+/** `onPreamble` is told of text before the first part, which the standard allows and gives no meaning. */
+export async function* partsOf(
+  chunks: AsyncIterable<Buffer>,
+  contentType: string,
+  onPreamble: () => void,
+): AsyncGenerator<Part> {
+  const boundary = `--${boundaryIn(contentType)}`;
+  const scanner = new Scanner(chunks);
+  const preamble = await scanner.textUntil(`\r\n${boundary}`);
+  if (preamble.includes(boundary) || /content-disposition/i.test(preamble)) throw cutShort();
+  if (preamble.trim() !== '') onPreamble();
+
+  const inContent = (): HttpError =>
+    badRequest('a part contains the boundary, or bytes follow the last; choose another boundary');
+  while (!(await scanner.startsWith('--'))) {
+    const [padding, ...headers] = (await scanner.textUntil('\r\n\r\n')).split(/\r\n(?![ \t])/);
+    if (!/^[ \t]*$/.test(padding)) throw inContent();
+    const name = nameIn(headers.map((line) => line.replaceAll('\r\n', '')));
+    yield { name, bytes: scanner.until(`\r\n${boundary}`) };
+  }
+  if (!/^--[ \t\r\n]*$/.test(await scanner.textUntil())) throw inContent();
 }

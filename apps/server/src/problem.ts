@@ -48,10 +48,12 @@ function problemFor(error: unknown): Problem {
   if (error instanceof TropsigError) return problem(STATUS_OF[error.code] ?? 400, error.message, error.code);
   const { statusCode = 500, message, validation } = error as FastifyError;
   if (statusCode >= 500) return problem(500, 'the server failed; its log has the cause', 'ERR_INTERNAL');
+  if ((error as FastifyError).code === 'FST_ERR_BAD_URL') return problem(400, 'the URL is not percent-encoded UTF-8');
   if (statusCode === 415)
     return problem(415, 'the Content-Type must be application/json or, to verify, multipart/form-data');
   const { additionalProperty, allowedValues } = validation?.[0].params ?? {};
-  const specifics = additionalProperty ?? allowedValues;
+  // A long name may be a key or a token, sent in the wrong place.
+  const specifics = /^[\w-]{1,20}$/.test(String(additionalProperty ?? '')) ? additionalProperty : allowedValues;
   return problem(statusCode, specifics === undefined ? message : `${message}: ${specifics}`);
 }
 

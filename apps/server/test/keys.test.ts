@@ -1,8 +1,8 @@
-import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { SigningKey, VerifyingKey } from '@tropsig/signer';
+import { inspect, SigningKey, VerifyingKey } from '@tropsig/signer';
 import { writeKeyPair } from '@tropsig/signer/node';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { AUTH, expectProblem, startServer, TOKEN, temporaryFolder } from './server.js';
 
 test('a new key is sealed, stored as the CLI stores it, and never shown', async () => {
@@ -143,4 +143,32 @@ test.each([
   expect((await create({ name: 'k' })).status).toBe(statusOfRetry);
   const key = VerifyingKey.decode(await (await get('/v1/keys/k')).text());
   expect(key.verify(await (await sign('k', 'm')).text(), Buffer.from('m')).valid).toBe(true);
+});
+
+test('a comment that does not decode is refused', async () => {
+  const { create, post, raw } = await startServer();
+  await create({ name: 'k' });
+  for (const comment of ['100%+sure', '%FF', '%C3', '%EF%BF%BD', '%ED%A0%80', 'a&comment=b']) {
+    await expectProblem(post(`/v1/keys/k/signatures?comment=${comment}`, '', AUTH), 400, 'ERR_BAD_REQUEST');
+  }
+  for (const comment of ['é', 'a#b']) {
+    const request = `POST /v1/keys/k/signatures?comment=${comment} HTTP/1.1\r\nHost: x\r\nAuthorization: Bearer ${TOKEN}\r\n\r\n`;
+    expect(await raw(request).answer).toMatch(/^HTTP\/1.1 400/);
+  }
+  const signed = await post('/v1/keys/k/signatures?comment=100%25+sure', '', AUTH);
+  expect(inspect(await signed.text()).comment).toBe('100% sure');
+});
+
+test("an encrypted key's public half is marked unchecked, and a readable key is logged", async () => {
+  const { keys, get, output } = await startServer();
+  const key = SigningKey.generate({ seed: 'k' });
+  writeKeyPair(join(keys, 'locked'), key, { passphrase: 'p' });
+  writeKeyPair(join(keys, 'open'), key);
+  chmodSync(join(keys, 'open.key'), 0o644);
+  expect((await get('/v1/keys/locked')).headers.get('warning')).toContain('unchecked');
+  expect((await get('/v1/keys/open')).headers.get('warning')).toBeNull();
+  expect((await (await get('/v1/keys')).json()).keys.map(({ unchecked }) => unchecked)).toEqual([true, undefined]);
+  await vi.waitFor(() =>
+    expect(output.stdout.match(/\S+ holds a secret key/g)).toEqual([expect.stringContaining('open.key')]),
+  );
 });

@@ -93,3 +93,14 @@ test('SIGTERM finishes the request in flight, then exits', async () => {
   expect((await once(socket, 'data'))[0]).toMatch(/^HTTP\/1.1 200.*END TROPSIG SIGNATURE/s);
   expect(await exited).toEqual([0, null]);
 });
+
+test('after SIGTERM, a client that trickles is cut off at the deadline', async () => {
+  const { create, raw, child, exited, output } = await startServer({ args: ['--shutdown-timeout', '1'] });
+  await create({ name: 'k' });
+  const { socket, answer } = raw(upload(1e6, 'Expect: 100-continue\r\n'));
+  await answer;
+  const trickle = setInterval(() => socket.write('x'), 50);
+  child.kill('SIGTERM');
+  expect(await exited.finally(() => clearInterval(trickle))).toEqual([0, null]);
+  expect(output.stdout).toContain('did not finish in time');
+});

@@ -101,3 +101,68 @@ test('a damaged multipart body always gets an answer, and never a 500', async ()
   });
   await fc.assert(property, { seed: 6, numRuns: 600, timeout: 10000, endOnFailure: true });
 });
+
+test('no byte of a form goes unheeded', async () => {
+  const { post } = await startServer();
+  const head = part('key', key) + part('signature', signature);
+  const after = (headers) => `${head}${part('message', message)}--X\r\n${headers}\r\n\r\nmore\r\n--X--\r\n`;
+  for (const body of [
+    ...['xx\r\nmore', 'xx\r\n\r\nmore', '--more', '--\r\nmore', ' more', '\r\n\r\nmore', '\nmore', '-'].map(
+      (tail) => `${head}${part('message', `${message}\r\n--X${tail}`)}--X--\r\n`,
+    ),
+    after('Content-Disposition: attachment; name="message"'),
+    after('Content-Disposition: form-data'),
+    after('Content-Type: text/plain'),
+    after('Content-Disposition: form-data; name="__proto__"'),
+    whole.replace('name="message"', 'name="message"; name="other"'),
+    whole.replace('name="message"', '$&\r\nContent-Disposition: form-data; name="other"'),
+    whole.replace('name="message"', '$&\r\nmore'),
+    part('message', 'more').slice(1) + whole,
+    whole + whole,
+  ]) {
+    await expectProblem(post('/v1/verify', body, MULTIPART), 400, 'ERR_BAD_REQUEST');
+  }
+  const warned = await post('/v1/verify?x=1', `A preamble.\r\n${whole}`, MULTIPART);
+  expect([warned.status, warned.headers.get('warning')]).toEqual([
+    200,
+    expect.stringMatching(/query.*before the first/),
+  ]);
+});
+
+test('a form and JSON take the same trust policy', async () => {
+  const { post, postJson } = await startServer();
+  const bare = SigningKey.generate({ seed: 'bare', seal: false, hash: 'sha512' });
+  const keys = [text(bare.verifyingKey.encode({ format: 'armour' })), key];
+  const forgeable = text(bare.sign(Buffer.from(message), { format: 'armour' }));
+  const { fingerprint } = signer.verifyingKey;
+  for (const [fields, expected] of [
+    [
+      { requireSeal: true, fingerprint: fingerprint.slice(0, 32), comment: 'c' },
+      { valid: true, fingerprint },
+    ],
+    [
+      { signature: forgeable, requireSeal: false },
+      { valid: true, fingerprint: bare.verifyingKey.fingerprint },
+    ],
+    [
+      { signature: forgeable, requireSeal: true },
+      { valid: false, cause: 'unsealed' },
+    ],
+    [
+      { signature: forgeable, fingerprint },
+      { valid: false, cause: 'fingerprint' },
+    ],
+    [{ comment: 'd' }, { valid: false, cause: 'comment' }],
+    [{ fingerprint: fingerprint.slice(0, 31) }, { status: 400 }],
+    [{ requireSeal: 'yes' }, { status: 400 }],
+    [{ key: Array(17).fill(key) }, { status: 400 }],
+  ]) {
+    const body = { key: keys, signature, message, ...fields };
+    const parts = Object.entries(body).flatMap(([name, values]) =>
+      [values].flat().map((value) => [name, String(value)]),
+    );
+    expect(await (await postJson('/v1/verify', body)).json()).toMatchObject(expected);
+    expect(await (await post('/v1/verify', form(parts))).json()).toMatchObject(expected);
+  }
+  await expectProblem(post('/v1/verify?requireSeal=true', whole, MULTIPART), 400, 'ERR_BAD_REQUEST', 'in the body');
+});

@@ -3,6 +3,7 @@ import { type GenerateOptions, SigningKey, TropsigError, type VerifyingKey } fro
 import type { FastifyInstance, onRequestAsyncHookHandler } from 'fastify';
 import { type KeyFolder, NAME_RULE } from '../key-folder.js';
 import { PROBLEM_RESPONSE } from '../problem.js';
+import { addWarning } from '../query.js';
 import { armoured, jsonObject, PARAMS, SCHEME, SEALED, TEXT } from './schemas.js';
 
 export interface KeyRouteOptions {
@@ -14,6 +15,8 @@ export const NAME_PARAMS: object = jsonObject({ name: { ...TEXT, description: NA
 
 const KEY = { name: TEXT, scheme: SCHEME, params: jsonObject(PARAMS), sealed: SEALED, fingerprint: TEXT };
 const ERROR = { description: 'Why the server cannot sign with this key', ...jsonObject({ code: TEXT, detail: TEXT }) };
+
+const UNCHECKED = 'unchecked: this is the clear half of an encrypted key, which anyone can edit';
 
 const create = {
   summary: 'Make a key pair',
@@ -36,7 +39,12 @@ const list = {
   response: {
     200: {
       description: 'Every key in the folder',
-      ...jsonObject({ keys: { type: 'array', items: jsonObject({ ...KEY, error: ERROR }) } }),
+      ...jsonObject({
+        keys: {
+          type: 'array',
+          items: jsonObject({ ...KEY, unchecked: { type: 'boolean', description: UNCHECKED }, error: ERROR }),
+        },
+      }),
     },
     ...PROBLEM_RESPONSE,
   },
@@ -45,23 +53,30 @@ const list = {
 const get = {
   summary: 'Get a public key',
   params: NAME_PARAMS,
-  response: { 200: armoured('The public key'), ...PROBLEM_RESPONSE },
+  response: { 200: armoured('The public key. A Warning header says if it is unchecked'), ...PROBLEM_RESPONSE },
 };
 
 function armourOf(key: VerifyingKey): string {
   return Buffer.from(key.encode({ format: 'armour' })).toString();
 }
 
-function entryFor(folder: KeyFolder, name: string): object {
-  const entry = { name };
+function attempt<Result>(read: () => Result): Result | TropsigError {
   try {
-    Object.assign(entry, folder.verifyingKey(name));
-    folder.signingKey(name);
-    return entry;
+    return read();
   } catch (error) {
-    if (!(error instanceof TropsigError)) throw error;
-    return { ...entry, error: { code: error.code, detail: error.message } };
+    if (error instanceof TropsigError) return error;
+    throw error;
   }
+}
+
+/** A secret key is expanded once: one that opens gives its own public half. */
+function entryFor(folder: KeyFolder, name: string): object {
+  const signer = attempt(() => folder.signingKey(name));
+  if (signer instanceof SigningKey) return { name, ...signer.verifyingKey };
+  const hasHalf = ['ERR_NOT_FOUND', 'ERR_PASSPHRASE_REQUIRED'].includes(signer.code);
+  const half = hasHalf ? attempt(() => folder.publicHalf(name)) : signer;
+  if (half instanceof TropsigError) return { name, error: { code: half.code, detail: half.message } };
+  return { name, ...half.key, unchecked: half.unchecked, error: { code: signer.code, detail: signer.message } };
 }
 
 export async function keyRoutes(app: FastifyInstance, { folder, authenticate }: KeyRouteOptions): Promise<void> {
@@ -86,7 +101,9 @@ export async function keyRoutes(app: FastifyInstance, { folder, authenticate }: 
     return { keys };
   });
 
-  app.get<{ Params: { name: string } }>('/v1/keys/:name', { schema: get }, async (request) =>
-    armourOf(folder.verifyingKey(request.params.name)),
-  );
+  app.get<{ Params: { name: string } }>('/v1/keys/:name', { schema: get }, async (request, reply) => {
+    const { key, unchecked } = folder.publicHalf(request.params.name);
+    if (unchecked) addWarning(reply, UNCHECKED);
+    return armourOf(key);
+  });
 }

@@ -3,6 +3,7 @@ import type { FastifyInstance } from 'fastify';
 import { limitedBody } from '../body.js';
 import type { Config } from '../config.js';
 import { PROBLEM_RESPONSE } from '../problem.js';
+import { checkQueryText } from '../query.js';
 import { type KeyRouteOptions, NAME_PARAMS } from './keys.js';
 import { armoured, BYTES, jsonObject, TEXT } from './schemas.js';
 
@@ -31,6 +32,7 @@ export async function signatureRoute(
   app.addContentTypeParser('application/octet-stream', (_request, _body, done) => done(null));
 
   app.post<Route>('/v1/keys/:name/signatures', { schema, onRequest: authenticate }, async (request) => {
+    checkQueryText(request);
     const key = folder.signingKey(request.params.name);
     const options = { comment: request.query.comment, format: 'armour' } as const;
     key.checkSignOptions(options);

@@ -1,13 +1,24 @@
-import { type HashName, type Message, TropsigError, type Verification, VerifyingKey } from '@tropsig/signer';
+import {
+  type HashName,
+  type Message,
+  TropsigError,
+  type TrustOptions,
+  TrustPolicy,
+  type TrustVerdict,
+  VerifyingKey,
+} from '@tropsig/signer';
 import { nativeHasher, withFileName } from '@tropsig/signer/node';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { limitedBody } from '../body.js';
 import type { Config } from '../config.js';
-import { Form, readForm } from '../multipart.js';
+import { Form, MAX_KEYS, readForm } from '../form.js';
+import { partsOf } from '../multipart.js';
 import { badRequest, PROBLEM_RESPONSE } from '../problem.js';
+import { addWarning } from '../query.js';
 import { BYTES, jsonObject, SCHEME, SEALED, TEXT } from './schemas.js';
 
-interface JsonBody {
-  readonly key: string | object;
+interface JsonBody extends Omit<TrustOptions, 'keys'> {
+  readonly key: string | object | (string | object)[];
   readonly signature: string | object;
   readonly message?: string;
   readonly messageBase64?: string;
@@ -15,8 +26,17 @@ interface JsonBody {
 }
 
 const STORED = { anyOf: [TEXT, { type: 'object' }], description: 'Armour, or the JSON form as text or as an object' };
+const DEMANDS = {
+  requireSeal: { type: 'boolean', description: 'Refuse a signature by a bare key, which anyone can forge' },
+  fingerprint: { ...TEXT, description: "The signer's fingerprint, or at least its first 32 digits" },
+  comment: { ...TEXT, description: 'The comment that the signature must have, exactly' },
+};
 const JSON_BODY = {
-  key: STORED,
+  key: {
+    anyOf: [...STORED.anyOf, { type: 'array', items: STORED, minItems: 1, maxItems: MAX_KEYS }],
+    description: `A key, or a list of which any one may have signed. ${STORED.description}`,
+  },
+  ...DEMANDS,
   signature: STORED,
   message: { ...TEXT, description: 'Text, taken as UTF-8. Give exactly one of message, messageBase64 and digest' },
   messageBase64: { ...TEXT, description: 'Any bytes, in padded Base64' },
@@ -28,7 +48,7 @@ const VERDICT = {
   scheme: SCHEME,
   fingerprint: TEXT,
   comment: TEXT,
-  cause: { ...TEXT, enum: ['key', 'message', 'step', 'seal'] },
+  cause: { ...TEXT, enum: ['key', 'message', 'step', 'seal', 'unsealed', 'fingerprint', 'comment'] },
   step: TEXT,
   reason: TEXT,
 };
@@ -39,7 +59,11 @@ const schema = {
     content: {
       'application/json': { schema: jsonObject(JSON_BODY, ['key', 'signature']) },
       'multipart/form-data': {
-        schema: jsonObject({ key: BYTES, signature: BYTES, message: BYTES }, ['key', 'signature', 'message']),
+        schema: jsonObject({ key: BYTES, signature: BYTES, message: BYTES, ...DEMANDS }, [
+          'key',
+          'signature',
+          'message',
+        ]),
       },
     },
   },
@@ -69,21 +93,41 @@ function isForm(body: object): body is Required<Form> {
   return body instanceof Form;
 }
 
-function verify(body: JsonBody | Required<Form> | undefined): Verification {
+function verify(body: JsonBody | Required<Form> | undefined): TrustVerdict {
   if (body === undefined) throw badRequest('the body must be JSON or multipart/form-data');
-  if (isForm(body)) return body.key.verify(body.signature, body.message(body.key.params.hash));
-  const key = withFileName('key', () => VerifyingKey.decode(textOf(body.key)));
-  return key.verify(textOf(body.signature), messageOf(body, key.params.hash));
+  const { requireSeal, fingerprint, comment } = body;
+  const keys = isForm(body)
+    ? body.key
+    : [body.key].flat().map((key) => withFileName('key', () => VerifyingKey.decode(textOf(key))));
+  const policy = new TrustPolicy({ keys, requireSeal, fingerprint, comment });
+  const signature = isForm(body) ? body.signature : textOf(body.signature);
+  const hash = policy.hashFor(signature);
+  return policy.verify(signature, isForm(body) ? body.message(hash) : messageOf(body, hash));
+}
+
+/** A demand in the query would go unheeded, and its sender would take the verdict to meet it. */
+async function refuseDemandsInQuery({ query }: FastifyRequest): Promise<void> {
+  if (Object.keys(query as object).some((name) => /^(require[-_]?seal|fingerprint|comment)$/i.test(name))) {
+    throw badRequest('requireSeal, fingerprint and comment go in the body, and not in the query');
+  }
 }
 
 export async function verifyRoute(app: FastifyInstance, { config }: { config: Config }): Promise<void> {
-  app.addContentTypeParser('multipart/form-data', async (request: FastifyRequest) =>
-    readForm(request.raw, config.maxBodyBytes),
-  );
+  const withPreamble = new WeakSet<FastifyRequest>();
+  app.addContentTypeParser('multipart/form-data', async (request: FastifyRequest) => {
+    const body = limitedBody(request.raw, config.maxBodyBytes);
+    try {
+      return await readForm(partsOf(body, request.headers['content-type'] ?? '', () => withPreamble.add(request)));
+    } finally {
+      await body.return(undefined);
+    }
+  });
 
-  app.post<{ Body: JsonBody | Required<Form> | undefined }>('/v1/verify', { schema }, async (request) => {
+  const options = { schema, onRequest: refuseDemandsInQuery };
+  app.post<{ Body: JsonBody | Required<Form> | undefined }>('/v1/verify', options, async (request, reply) => {
+    if (withPreamble.has(request)) addWarning(reply, 'the text before the first part is not used');
     const verdict = verify(request.body);
-    if (!verdict.valid && verdict.code) throw new TropsigError(verdict.code, `signature: ${verdict.reason}`);
+    if (verdict.code) throw new TropsigError(verdict.code, `signature: ${verdict.reason}`);
     return verdict;
   });
 }
