@@ -78,6 +78,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@tropsig/checksums':
+        specifier: workspace:^
+        version: link:../../packages/checksums
       '@tropsig/codec':
         specifier: workspace:^
         version: link:../../packages/codec
@@ -115,6 +118,9 @@ importers:
 
   apps/e2e:
     devDependencies:
+      '@tropsig/checksums':
+        specifier: workspace:^
+        version: link:../../packages/checksums
       '@tropsig/cli':
         specifier: workspace:^
         version: link:../cli
@@ -207,6 +213,25 @@ importers:
       '@tropsig/playground':
         specifier: workspace:*
         version: link:../playground
+
+  packages/checksums:
+    dependencies:
+      '@tropsig/codec':
+        specifier: workspace:^
+        version: link:../codec
+      '@tropsig/scheme-core':
+        specifier: workspace:^
+        version: link:../scheme-core
+      '@tropsig/signer':
+        specifier: workspace:^
+        version: link:../signer
+      picomatch:
+        specifier: ^4.0.3
+        version: 4.0.7
+    devDependencies:
+      '@types/picomatch':
+        specifier: ^4.0.2
+        version: 4.0.3
 
   packages/codec:
     dependencies:
@@ -877,6 +902,9 @@ packages:
 
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
+
+  '@types/picomatch@4.0.3':
+    resolution: {integrity: sha512-iG0T6+nYJ9FAPmx9SsUlnwcq1ZVRuCXcVEvWnntoPlrOpwtSTKNDC9uVAxTsC3PUvJ+99n4RpAcNgBbHX3JSnQ==}
 
   '@typescript/typescript-aix-ppc64@7.1.2':
     resolution: {integrity: sha512-YsNgZa+GznqU44qLeZgixR7cwSCJO9WHuI0bf7CtPV8Z1knfzy5kIU/I+P5b4BLtNNLyz6OAbDHLzCFN+jJLpg==}
@@ -2872,6 +2900,8 @@ snapshots:
   '@types/node@20.19.43':
     dependencies:
       undici-types: 6.21.0
+
+  '@types/picomatch@4.0.3': {}
 
   '@typescript/typescript-aix-ppc64@7.1.2':
     optional: true

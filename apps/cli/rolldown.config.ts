@@ -1,6 +1,7 @@
 import { chmodSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { defineConfig, type Plugin } from 'rolldown';
+import { dirname, join } from 'node:path';
+import { defineConfig, type Plugin, type RolldownOptions } from 'rolldown';
 
 // The plugin's types describe its CommonJS export wrongly.
 const license: (options: object) => Plugin = createRequire(import.meta.url)('rollup-plugin-license');
@@ -32,6 +33,20 @@ export default defineConfig([
       minify: { codegen: { asciiOnly: true } },
     },
   },
+  // Each thread loads only what it runs.
+  ...Object.entries({
+    'file-worker.js': 'src/files/worker.ts',
+    'hash-worker.js': join(
+      dirname(createRequire(import.meta.url).resolve('@tropsig/checksums/node')),
+      'hash-worker.js',
+    ),
+  }).map(
+    ([file, input]): RolldownOptions => ({
+      input,
+      platform: 'node',
+      output: { file: `dist/${file}`, codeSplitting: false, comments: false, minify: true },
+    }),
+  ),
   {
     input: 'src/launch.ts',
     platform: 'node',

@@ -4,9 +4,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { kernelInUse } from '@tropsig/tropical-algebra';
-import { type Result, withSection } from './report.js';
+import { type Result, targetTable, withSection } from './report.js';
 import { attacks } from './sections/attacks.js';
 import { cli } from './sections/cli.js';
+import { folders } from './sections/folders.js';
 import { growth } from './sections/growth.js';
 import { paper } from './sections/paper.js';
 import { peers } from './sections/peers.js';
@@ -29,6 +30,7 @@ const SECTIONS: Record<string, () => Result | Promise<Result>> = {
   paper,
   growth,
   cli,
+  folders,
   server,
   attacks,
   recovery,
@@ -51,5 +53,6 @@ for (const name of chosen.length > 0 ? new Set(['machine', ...chosen]) : Object.
   console.log(`## ${name}\n`);
   const result = await SECTIONS[name]();
   console.log(`${result.markdown}\n`);
+  if (result.targets) console.log(`${targetTable(result.targets)}\n`);
   if (args.includes('--write')) write(name, result);
 }

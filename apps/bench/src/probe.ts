@@ -1,6 +1,7 @@
 // Loaded into a program under measurement. It answers a parent's message with its memory, or else prints it at exit.
 
 import { existsSync, readFileSync, writeSync } from 'node:fs';
+import { isMainThread } from 'node:worker_threads';
 
 export interface Memory {
   readonly residentMiB: number;
@@ -14,5 +15,5 @@ function memory(): Memory {
   return { residentMiB: process.memoryUsage.rss() / 2 ** 20, peakMiB: peakKiB / 1024 };
 }
 
-if (process.send) process.on('message', () => process.send?.(memory()));
-else process.on('exit', () => writeSync(1, JSON.stringify(memory())));
+if (isMainThread && process.send) process.on('message', () => process.send?.(memory()));
+else if (isMainThread) process.on('exit', () => writeSync(1, JSON.stringify(memory())));

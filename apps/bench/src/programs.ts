@@ -1,8 +1,11 @@
 // What the sections that run the CLI and the server have in common.
 
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { median, timeOnce } from './measure.js';
+import type { Memory } from './probe.js';
 
 export const CLI: string = join(import.meta.dirname, '../node_modules/@tropsig/cli/dist/tropsig.cjs');
 export const SERVER: string = join(import.meta.dirname, '../node_modules/@tropsig/server/dist/main.js');
@@ -18,4 +21,51 @@ export async function inTemporaryFolder<Value>(work: (folder: string) => Value |
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+export type Command = readonly [string, ...string[]];
+
+export function tropsig(...args: string[]): Command {
+  return [process.execPath, CLI, ...args, '--quiet'];
+}
+
+export function run(cwd: string, [program, ...args]: Command): string {
+  return execFileSync(program, args, { cwd, env: PLAIN_ENV, encoding: 'utf8' });
+}
+
+/** Whether a peer is installed. If not, it says which figures are left out. */
+export function has([program, ...args]: Command, figures: string): boolean {
+  const found = spawnSync(program, args).status === 0;
+  if (!found) console.error(`there is no ${program} here, so ${figures} are left out`);
+  return found;
+}
+
+export interface Race {
+  /** The median of each command, in milliseconds. */
+  readonly times: readonly number[];
+  /** The median over the rounds of one command's time by another's, which a change of machine speed leaves alone. */
+  ratio(over: number, under: number): number;
+}
+
+/** Runs whole processes in turns. */
+export function race(cwd: string, rounds: number, ...commands: Command[]): Race {
+  const turns = Array.from({ length: rounds }, () => commands.map((command) => timeOnce(() => run(cwd, command))[0]));
+  return {
+    times: commands.map((_, i) => median(turns.map((turn) => turn[i]))),
+    ratio: (over, under) => median(turns.map((turn) => turn[over] / turn[under])),
+  };
+}
+
+export function peakMiB(cwd: string, [node, ...args]: Command): number {
+  const memory: Memory = JSON.parse(run(cwd, [node, ...WITH_PROBE, ...args]));
+  return memory.peakMiB;
+}
+
+/** The Node 24 that NODE_24 names, unless it is the one that is running. */
+export function node24(): string | undefined {
+  if (process.versions.node.startsWith('24.')) return undefined;
+  const path = process.env.NODE_24;
+  if (path && run('.', [path, '--version']).startsWith('v24.')) return path;
+  console.error('NODE_24 is not the path of a Node 24, so its figures are left out');
+  return undefined;
 }

@@ -1,6 +1,9 @@
 /** What a section measured. */
 export interface Result {
+  /** The figures, for the docs. */
   readonly markdown: string;
+  /** Printed after them, and kept out of the docs. */
+  readonly targets?: readonly Target[];
   /** SVG files for docs/, by name. */
   readonly charts?: Readonly<Record<string, string>>;
 }
@@ -26,6 +29,14 @@ export interface Target {
   readonly value: number;
   readonly goal: readonly ['≥' | '≤', number];
   readonly unit: string;
+}
+
+/** Measurements without their goals. */
+export function figureTable(measured: readonly Omit<Target, 'goal'>[]): string {
+  return table(
+    ['Work', 'Measured'],
+    measured.map(({ what, value, unit }) => [what, `${figure(value)}${unit}`]),
+  );
 }
 
 export function targetTable(targets: readonly Target[]): string {

@@ -8,7 +8,7 @@ const LAYERS = [
   ['scheme-v1', 'scheme-v2'],
   ['codec'],
   ['signer'],
-  ['cryptanalysis'],
+  ['checksums', 'cryptanalysis'],
 ];
 const layerOf = (name) => LAYERS.findIndex((layer) => layer.includes(name));
 
@@ -25,9 +25,11 @@ test.each(PACKAGES)('%s depends only on layers nearer the algebra', (folder) => 
   expect([...new Set(imported)].sort()).toEqual(Object.keys(dependencies).sort());
 });
 
-test('among the libraries, only @tropsig/signer/node touches Node', () => {
+test('among the libraries, only the /node entries touch Node', () => {
   const touching = PACKAGES.flatMap(sourcesOf).filter((path) => /'node:|\b(Buffer|process)\.\w/.test(read(path)));
-  expect(new Set(touching.map((path) => path.replace(/[^/]*$/, '')))).toEqual(new Set(['packages/signer/src/node/']));
+  expect(new Set(touching.map((path) => path.replace(/[^/]*$/, '')))).toEqual(
+    new Set(['packages/signer/src/node/', 'packages/checksums/src/node/']),
+  );
 });
 
 test('the lockfile names no download address', () => expect(read('pnpm-lock.yaml')).not.toMatch(/tarball:/));

@@ -1,7 +1,7 @@
 import { type Sample, timeChart } from '../chart.js';
 import { workload } from '../fixtures.js';
 import { collectGarbage, MIB, timeTasks } from '../measure.js';
-import { duration, figure, type Result, type Target, table, targetTable } from '../report.js';
+import { duration, figure, figureTable, type Result, type Target, table } from '../report.js';
 
 const DEGREES = [100, 150, 200, 300, 500, 750, 1000, 1500];
 const SERIES = ['v1 sign', 'v1 verify', 'v2 sign', 'v2 verify'];
@@ -30,9 +30,11 @@ export function growth(): Result {
     const value = times[`${series} 1500`] / times[`${series} 150`];
     return { what: `${series}: time at d = 1500 against d = 150`, value, goal: ['≤', 100], unit: '×' };
   });
+  const memory = memoryOverAMillion();
   const samples = SERIES.flatMap((series) => DEGREES.map((d): Sample => ({ series, d, ms: times[`${series} ${d}`] })));
   return {
-    markdown: `${table(['d', ...SERIES], rows)}\n\n${targetTable([...targets, memoryOverAMillion()])}`,
+    markdown: `${table(['d', ...SERIES], rows)}\n\n${figureTable([memory])}`,
+    targets: [...targets, memory],
     charts: { 'growth.svg': timeChart(samples, 'time for one operation') },
   };
 }

@@ -1,6 +1,6 @@
 import { workload } from '../fixtures.js';
 import { must, over, timeTasks } from '../measure.js';
-import { duration, type Result, type Target, targetTable } from '../report.js';
+import { duration, figureTable, type Result, type Target } from '../report.js';
 
 /** The definition on typed arrays, one output at a time. */
 function plainProduct(a: Int32Array, b: Int32Array): Int32Array {
@@ -30,5 +30,5 @@ export function products(): Result {
     const what = `a ⊗ b of a ${id} signature: \`multiply\` (${duration(kernel)}) against a plain loop (${duration(plain)})`;
     return { what, value: plain / kernel, goal: ['≥', 40], unit: '×' };
   });
-  return { markdown: targetTable(targets) };
+  return { markdown: figureTable(targets), targets };
 }

@@ -3,7 +3,7 @@ import { recoverSecretKey } from '@tropsig/cryptanalysis';
 import { generateKeyPair, type KeyOptions } from '@tropsig/scheme-core';
 import { type Sample, timeChart } from '../chart.js';
 import { median, timeOnce } from '../measure.js';
-import { duration, type Result, table, targetTable } from '../report.js';
+import { duration, type Result, type Target, table } from '../report.js';
 
 interface Run {
   readonly d: number;
@@ -53,7 +53,7 @@ export function recovery(): Result {
     duration(median(times)),
     duration(Math.max(...times)),
   ]);
-  const targets = targetTable([
+  const targets: Target[] = [
     { what: 'Safe keys recovered at d = 150, of 100', value: usual.recovered.length, goal: ['≥', 99], unit: '' },
     { what: 'Their median time', value: median(usual.times), goal: ['≤', 5], unit: ' ms' },
     {
@@ -63,10 +63,11 @@ export function recovery(): Result {
       unit: '',
     },
     { what: 'Median time at d = 1000', value: median(large.times), goal: ['≤', 2000], unit: ' ms' },
-  ]);
+  ];
   const samples = charted.map(({ series, d, times }): Sample => ({ series, d, ms: median(times) }));
   return {
-    markdown: `${table(['Keys', 'd', 'Recovered', 'Median', 'Slowest'], rows)}\n\n${targets}`,
+    markdown: table(['Keys', 'd', 'Recovered', 'Median', 'Slowest'], rows),
+    targets,
     charts: { 'recovery.svg': timeChart(samples, 'median time to recover a key') },
   };
 }

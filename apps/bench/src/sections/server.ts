@@ -5,7 +5,7 @@ import { SCHEME_IDS } from '@tropsig/codec';
 import { SigningKey, VerifyingKey } from '@tropsig/signer';
 import autocannon from 'autocannon';
 import { MIB, median, must, over, timeTasks } from '../measure.js';
-import { duration, figure, type Result, type Row, type Target, table, targetTable } from '../report.js';
+import { duration, figure, figureTable, type Result, type Row, type Target, table } from '../report.js';
 import { type Server, withServer } from '../server-process.js';
 
 const JSON_TYPE = { 'content-type': 'application/json' };
@@ -144,6 +144,7 @@ export async function server(): Promise<Result> {
     'Verify, padded to the JSON limit',
   ];
   return {
-    markdown: `${targetTable(targets)}\n\n${table(header, await withServer(costliest))}\n\n${await withServer(hostileJson)}`,
+    targets,
+    markdown: `${figureTable(targets)}\n\n${table(header, await withServer(costliest))}\n\n${await withServer(hostileJson)}`,
   };
 }

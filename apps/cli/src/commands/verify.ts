@@ -1,49 +1,30 @@
-import { statSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
-import { type StepResult, TropsigError, type TrustVerdict } from '@tropsig/signer';
-import { withFileName } from '@tropsig/signer/node';
 import type { Command } from 'commander';
-import { digestOf, typeAt } from '../io/files.js';
-import { Inputs } from '../io/inputs.js';
+import { startBatch } from '../files/batch.js';
+import { verifyTask } from '../files/tasks.js';
+import type { Setup } from '../files/worker.js';
+import { checkFolderFlags, folderOptions } from '../folders/options.js';
+import { type VerifyFlags, verifyListed } from '../folders/verify.js';
+import { typeAt } from '../io/files.js';
+import { Inputs, isFolder } from '../io/inputs.js';
 import { inputName, STANDARD } from '../io/names.js';
-import { type Report, type ReportOptions, reportEach } from '../io/report.js';
-import { companionsIn, readSignature, signaturePathFor } from '../io/signatures.js';
-import { table, usageError, warn } from '../io/terminal.js';
+import { reportEach } from '../io/report.js';
+import { companionsIn, signaturePathFor } from '../io/signatures.js';
+import { usageError, warn } from '../io/terminal.js';
 import { Trusted, type TrustFlags, trustedKeyFiles, trustOptions } from '../io/trusted.js';
+import { describeVerdict } from '../io/verdict.js';
 import { addCommand } from '../options.js';
 
-interface Flags extends ReportOptions, TrustFlags {
-  readonly signature?: string;
-  readonly explain?: boolean;
-}
+type Flags = VerifyFlags & TrustFlags;
 
 const FEW_FILES = 8;
-
-function describe(
-  name: string,
-  verdict: TrustVerdict,
-  steps: readonly StepResult[] | undefined,
-  trusted: Trusted,
-): Report {
-  const data = { ...verdict, steps };
-  const explained = table(
-    (steps ?? []).map(({ step, passed, rule }) => ['', step, passed ? 'passed' : 'FAILED', rule]),
-  );
-  if (!verdict.valid) {
-    const reason = verdict.cause === 'message' ? 'the file differs from the one signed' : verdict.reason;
-    return { data, lines: steps ? [`${name}:`, ...explained] : [], refusal: `${name}: invalid: ${reason}` };
-  }
-  const { keyFile, summary } = trusted.signerOf(verdict);
-  const comment = verdict.comment ? [`  comment: ${verdict.comment}`] : [];
-  return { data: { ...data, keyFile }, lines: [`${name}: valid (${summary})`, ...comment, ...explained] };
-}
 
 /** Leaves out each FILE.tsig that is checked as the signature of its FILE. */
 function withoutSignatures(files: readonly string[]): string[] {
   const companions = companionsIn(files);
   return files.filter((file) => {
     const signed = companions.get(file);
-    if (signed === undefined) return true;
+    if (signed === undefined || isFolder(signed)) return true;
     if (!companions.has(signed)) return false;
     if (typeAt(file) !== 'signature') return true;
     warn(`warning: ${file} is a signature of a signature, and is not checked`);
@@ -51,43 +32,66 @@ function withoutSignatures(files: readonly string[]): string[] {
   });
 }
 
-async function verify(operands: string[], flags: Flags): Promise<void> {
-  if (flags.signature !== undefined && operands.length > 1)
+function checkUsage(operands: readonly string[], folders: number, flags: Flags): void {
+  const { signature, check, allowExtra, ignoreMissing } = flags;
+  if (signature !== undefined && operands.length > 1)
     throw usageError('--signature names one signature, so it takes one file');
-  if (flags.signature === undefined && operands.includes(STANDARD))
-    throw usageError('to verify stdin, give --signature');
-  const files = withoutSignatures(operands);
+  if (check && (folders > 0 || operands.includes(STANDARD)))
+    throw usageError("--check takes a list's file; for a folder, give --list");
+  if (signature === undefined && operands.includes(STANDARD)) throw usageError('to verify stdin, give --signature');
+  checkFolderFlags(flags, folders, {
+    '--allow-extra': allowExtra,
+    '--ignore-missing': check ? undefined : ignoreMissing,
+  });
+}
+
+async function verify(operands: string[], flags: Flags): Promise<void> {
+  const folders = new Set(operands.filter(isFolder));
+  checkUsage(operands, folders.size, flags);
+  const paths = withoutSignatures(operands);
+  const isListed = (path: string): boolean => flags.check || folders.has(path);
+  const jobs = paths
+    .filter((path) => !isListed(path))
+    .map((file) => ({ file, signature: flags.signature ?? signaturePathFor(file) }));
   // Node waits at exit for V8's optimiser, which takes longer over SHAKE than a few verifications do without it.
-  if (files.length <= FEW_FILES) setFlagsFromString('--no-opt');
+  if (jobs.length === paths.length && jobs.length <= FEW_FILES) setFlagsFromString('--no-opt');
   const keyFiles = trustedKeyFiles(flags);
   new Inputs([
-    ...files,
+    ...paths,
     ...keyFiles,
-    ...(flags.signature === undefined ? files.map(signaturePathFor) : [flags.signature]),
+    ...(flags.signature === undefined ? jobs.map(({ signature }) => signature) : [flags.signature]),
   ]);
   const trusted = new Trusted(keyFiles, flags);
-  const { policy } = trusted;
 
-  await reportEach(files, flags, (file) => {
-    if (file !== STANDARD && withFileName(file, () => statSync(file)).isDirectory()) {
-      throw new TropsigError('ERR_NOT_A_FILE', `${file}: is a folder, not a file`);
-    }
-    const signature = readSignature(flags.signature ?? signaturePathFor(file));
-    const digest = digestOf(file, policy.hashFor(signature), flags);
-    const steps = flags.explain ? policy.explain(signature, digest) : undefined;
-    return describe(inputName(file), policy.verify(signature, digest), steps, trusted);
+  const { keys, ...demands } = trusted.options;
+  const setup = (): Setup => ({ keys: keys.map((key) => key.encode()), demands, explain: flags.explain });
+  const next = startBatch(jobs, verifyTask(trusted.policy, flags.explain), setup, flags);
+  await reportEach(paths, flags, async (path) => {
+    if (isListed(path)) return verifyListed(path, trusted, flags);
+    const { verdict, steps } = await next();
+    return describeVerdict(inputName(path), verdict, steps, trusted);
   });
 }
 
 export function addVerify(program: Command): void {
-  const command = addCommand(program, 'verify <files...>', 'check each FILE against FILE.tsig', [
-    'tropsig verify report.pdf notes.txt --key alice.pub --require-seal',
-    "tropsig verify app.tar --key trusted/ --require-seal --comment 'release 1.2'",
-    'tar c src | tropsig verify - --signature src.tsig',
-  ]);
+  const command = addCommand(
+    program,
+    'verify <files...>',
+    'check each FILE against FILE.tsig, or a FOLDER against its signed list',
+    [
+      'tropsig verify report.pdf notes.txt --key alice.pub --require-seal',
+      "tropsig verify release/ --key trusted/ --require-seal --comment 'release 1.2'",
+      'tropsig verify --check SHA256SUMS --key alice.pub --require-seal --ignore-missing',
+      'tar c src | tropsig verify - --signature src.tsig',
+    ],
+  );
   for (const option of trustOptions()) command.addOption(option);
   command
     .option('-s, --signature <file>', 'read the signature from here')
     .option('--explain', "show each of the paper's steps and the seal, passed or failed")
-    .action(verify);
+    .option('--check', 'each FILE is a signed checksum list: also check the files that it names')
+    .option('--ignore-missing', 'for a folder or --check: accept that some listed files are absent')
+    .option('--allow-extra', 'for a folder: accept files that are not in the list');
+  for (const option of folderOptions()) command.addOption(option);
+  command.action(verify);
 }

@@ -17,9 +17,17 @@ export function statOf(path: string, standard: number): BigIntStats | undefined 
   }
 }
 
+export function isFolder(path: string): boolean {
+  return path !== STANDARD && (statOf(path, 0)?.isDirectory() ?? false);
+}
+
 /** The same for every name of one file. */
 function identity({ dev, ino }: BigIntStats): string {
   return `${dev}:${ino}`;
+}
+
+export function alreadyExists(path: string): TropsigError {
+  return new TropsigError('ERR_EXISTS', `${path}: already exists; --force replaces it`);
 }
 
 /** The files that a command reads. */
@@ -53,7 +61,7 @@ export class Inputs {
       throw new TropsigError('ERR_OUTPUT_IS_INPUT', `${name}: refusing to write over the input ${inputName(input)}`);
     }
     if (!overwrite && path !== STANDARD && descriptorAt(path) === undefined) {
-      throw new TropsigError('ERR_EXISTS', `${path}: already exists; --force replaces it`);
+      throw alreadyExists(path);
     }
   }
 }

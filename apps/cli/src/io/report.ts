@@ -1,6 +1,7 @@
 import { TropsigError } from '@tropsig/signer';
 import { EXIT, raiseExitCode } from './exit.js';
-import { checkName, concealed } from './names.js';
+import { concealed } from './names.js';
+import { clearProgress } from './progress.js';
 import { printLine, warn } from './terminal.js';
 
 export interface ReportOptions {
@@ -13,6 +14,8 @@ export interface Report {
   readonly data: object;
   /** What is printed otherwise, unless --quiet. */
   readonly lines: readonly string[];
+  /** Go to stderr in every mode. */
+  readonly problems?: readonly string[];
   /** Goes to stderr in every mode, and makes the exit code 1. */
   readonly refusal?: string;
 }
@@ -23,12 +26,15 @@ export function reportError(error: unknown): { error: { code: string; message: s
   const message = concealed(
     known ? error.message : `unexpected error: ${error instanceof Error ? error.message : error}`,
   );
+  clearProgress();
   warn(message);
   raiseExitCode(EXIT.error);
   return { error: { code: known ? error.code : 'ERR_INTERNAL', message } };
 }
 
-function show({ lines, refusal }: Report, options: ReportOptions): void {
+function show({ lines, problems = [], refusal }: Report, options: ReportOptions): void {
+  clearProgress();
+  for (const problem of problems) warn(problem);
   if (!options.quiet && !options.json) lines.forEach(printLine);
   if (refusal === undefined) return;
   warn(refusal);
@@ -50,12 +56,11 @@ export async function reportEach(
   for (const file of files) {
     let result: Report;
     try {
-      checkName(file);
       result = await handle(file);
     } catch (error) {
       result = { data: { file: concealed(file), ...reportError(error) }, lines: [] };
     }
-    results.push({ file, ...result.data });
+    if (options.json) results.push({ file, ...result.data });
     show(result, options);
   }
   if (options.json) printLine(JSON.stringify(results));

@@ -2,13 +2,13 @@
 
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { TropsigError, TrustPolicy, type TrustVerdict } from '@tropsig/signer';
+import { TropsigError, type TrustOptions, TrustPolicy, type TrustVerdict } from '@tropsig/signer';
 import { withFileName } from '@tropsig/signer/node';
 import { Option } from 'commander';
 import { repeatable } from '../options.js';
-import { statOf } from './inputs.js';
+import { isFolder, statOf } from './inputs.js';
 import { keyPath, readVerifyingKey, warnIfBare } from './keys.js';
-import { REPLACEMENT_CHARACTER, STANDARD } from './names.js';
+import { REPLACEMENT_CHARACTER } from './names.js';
 import { warn } from './terminal.js';
 
 export interface TrustFlags {
@@ -47,12 +47,13 @@ function keysInFolder(folder: string): string[] {
 }
 
 export function trustedKeyFiles({ key: given = [keyPath(undefined, 'pub')] }: TrustFlags): string[] {
-  return given.flatMap((path) => (path !== STANDARD && statOf(path, 0)?.isDirectory() ? keysInFolder(path) : path));
+  return given.flatMap((path) => (isFolder(path) ? keysInFolder(path) : path));
 }
 
 /** The policy, and the file that each of its keys came from. */
 export class Trusted {
   readonly policy: TrustPolicy;
+  readonly options: TrustOptions;
   readonly #files = new Map<string, string>();
   /** Whether it is news which key signed. */
   readonly #several: boolean;
@@ -62,14 +63,18 @@ export class Trusted {
     const keys = files.map(readVerifyingKey);
     for (const [i, key] of keys.entries())
       if (!this.#files.has(key.fingerprint)) this.#files.set(key.fingerprint, files[i]);
-    this.policy = new TrustPolicy({ keys, requireSeal, fingerprint, comment });
+    this.options = { keys, requireSeal, fingerprint, comment };
+    this.policy = new TrustPolicy(this.options);
     this.#several = files.length > 1 || (given !== undefined && given[0] !== files[0]);
     this.#warned = files.length === 1;
     if (this.#warned && !requireSeal) warnIfBare(keys[0]);
   }
 
   /** The file of the key that made a valid signature, and how to say so. It warns once if that key is bare. */
-  signerOf(verdict: TrustVerdict): { keyFile: string | undefined; summary: string } {
+  signerOf(verdict: Pick<TrustVerdict, 'sealed' | 'scheme' | 'fingerprint'>): {
+    keyFile: string | undefined;
+    summary: string;
+  } {
     if (!this.#warned && !verdict.sealed) {
       warnIfBare(verdict);
       this.#warned = true;

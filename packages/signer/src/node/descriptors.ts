@@ -31,7 +31,7 @@ export function descriptorAt(path: string): number | undefined {
 }
 
 /** Runs an action on the file's descriptor, with the file's name in any error. */
-export function withDescriptor<Result>(file: FileRef, flags: string, action: (fd: number) => Result): Result {
+export function withDescriptor<Result>(file: FileRef, flags: string | number, action: (fd: number) => Result): Result {
   return withFileName(nameOf(file), () => {
     if (typeof file === 'number') return action(file);
     const fd = openSync(file, flags);

@@ -1,4 +1,4 @@
-import { fstatSync, type Stats } from 'node:fs';
+import { constants, fstatSync, type Stats } from 'node:fs';
 import {
   checkParams,
   createHasher,
@@ -11,12 +11,19 @@ import { TropsigError } from '@tropsig/scheme-core';
 import { type FileRef, readSome, withDescriptor } from './descriptors.js';
 
 const CHUNK_BYTES = 256 * 1024;
-/** Up to here, hashing in JavaScript is quicker than loading node:crypto. */
+/** Up to this much in all, hashing in JavaScript is quicker than loading node:crypto. */
 const TINY_BYTES = 8192;
+
+let portableBytes = 0;
 
 /** OpenSSL's implementation of a hash, for `digestStream`. */
 export function nativeHasher(hash: HashName): Hasher {
   return process.getBuiltinModule('node:crypto').createHash(checkParams({ ...DEFAULT_PARAMS, hash }).hash);
+}
+
+function hasherFor(hash: HashName, size: number | undefined): Hasher {
+  portableBytes += size ?? Infinity;
+  return portableBytes <= TINY_BYTES ? createHasher(hash) : nativeHasher(hash);
 }
 
 /** Called after each chunk. A pipe has no total. */
@@ -29,22 +36,51 @@ function checkUnchanged(before: Stats, after: Stats): void {
   }
 }
 
+export interface ChunkOptions {
+  /** Refuse a link, a pipe or a device, without waiting for it. */
+  readonly regular?: boolean;
+  /** Told the size, which is 0 for a pipe. It may throw to refuse the file. */
+  onOpen?(size: number): void;
+}
+
+let chunk: Uint8Array | undefined;
+
 /**
- * Hashes a file of any size natively, in constant memory. It blocks; for a stream, use `digestStream`.
+ * Gives a file to `consume` in chunks, each of which is overwritten by the next. It blocks, and takes constant memory.
  * A file that changes meanwhile throws ERR_CHANGED.
  */
-export function digestFile(file: FileRef, hash: HashName, onProgress?: Progress): Digest {
-  return withDescriptor(file, 'r', (fd) => {
+export function readChunks(
+  file: FileRef,
+  consume: (chunk: Uint8Array) => void,
+  { onOpen, regular }: ChunkOptions = {},
+): void {
+  const flags = regular ? constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOFOLLOW : 'r';
+  withDescriptor(file, flags, (fd) => {
     const before = fstatSync(fd);
-    const total = before.size || undefined;
-    const hasher = total !== undefined && total <= TINY_BYTES ? createHasher(hash) : nativeHasher(hash);
-    const chunk = new Uint8Array(CHUNK_BYTES);
-    for (let done = 0, count = readSome(fd, chunk); count > 0; count = readSome(fd, chunk)) {
-      hasher.update(chunk.subarray(0, count));
-      done += count;
-      onProgress?.(done, total);
-    }
+    if (regular && !before.isFile()) throw new TropsigError('ERR_NOT_A_FILE', 'is not a regular file');
+    onOpen?.(before.size);
+    chunk ??= new Uint8Array(CHUNK_BYTES);
+    for (let count = readSome(fd, chunk); count > 0; count = readSome(fd, chunk)) consume(chunk.subarray(0, count));
     checkUnchanged(before, fstatSync(fd));
-    return { hash, digest: hasher.digest() };
   });
+}
+
+/** Hashes a file of any size natively, with `readChunks`. For a stream, use `digestStream`. */
+export function digestFile(file: FileRef, hash: HashName, onProgress?: Progress): Digest {
+  let hasher: Hasher | undefined;
+  let total: number | undefined;
+  let done = 0;
+  const start = (): Hasher => hasherFor(hash, total);
+  const consume = (bytes: Uint8Array): void => {
+    hasher ??= start();
+    hasher.update(bytes);
+    done += bytes.length;
+    onProgress?.(done, total);
+  };
+  readChunks(file, consume, {
+    onOpen(size) {
+      total = size || undefined;
+    },
+  });
+  return { hash, digest: (hasher ?? start()).digest() };
 }

@@ -63,13 +63,14 @@ export class StagedFile {
   readonly #temporary: string;
   readonly #backup: string;
 
-  constructor(path: string) {
+  /** `prefix` starts the names of the files that a kill can leave beside the path. */
+  constructor(path: string, prefix: string = '') {
     this.#path = path;
     this.#existed = withFileName(path, () => statSync(path, { throwIfNoEntry: false }) !== undefined);
     this.#target = withFileName(path, () =>
       this.#existed && lstatSync(path).isSymbolicLink() ? realpathSync.native(path) : path,
     );
-    const stem = join(dirname(this.#target), `.tropsig-${crypto.randomUUID()}`);
+    const stem = join(dirname(this.#target), `${prefix}.tropsig-${crypto.randomUUID()}`);
     this.#temporary = `${stem}.tmp`;
     this.#backup = `${stem}.old`;
   }
@@ -89,6 +90,11 @@ export class StagedFile {
   /** Keeps the present contents until `finish`, for `undo`. */
   backUp(): void {
     if (this.#existed) withFileName(this.#path, () => linkOrCopy(this.#target, this.#backup));
+  }
+
+  /** Takes the present contents away from the path, and keeps them for `undo`. */
+  setAside(): void {
+    if (this.#existed) withFileName(this.#path, () => renameSync(this.#target, this.#backup));
   }
 
   /** Without `overwrite`, exactly one of several racing writers succeeds. */

@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { Format } from '@tropsig/codec';
 import { checkOptions, TropsigError } from '@tropsig/scheme-core';
 import type { SigningKey } from '../signing-key.js';
@@ -23,6 +24,12 @@ export interface KeyPairOptions {
 /** Whether a path leads to a folder, a pipe or a device, which must never be replaced. */
 function isSpecial(path: string): boolean {
   return withFileName(path, () => statSync(path, { throwIfNoEntry: false })?.isFile() === false);
+}
+
+function stage(paths: readonly string[], prefix?: string): StagedFile[] {
+  const special = paths.find(isSpecial);
+  if (special) throw new TropsigError('ERR_NOT_A_FILE', `${special}: is a folder or a device, not a file`);
+  return paths.map((path) => new StagedFile(path, prefix));
 }
 
 /**
@@ -57,10 +64,7 @@ export function writeKeyPair(name: string, key: SigningKey, options: KeyPairOpti
   checkOptions(options, ['overwrite', 'format', 'passphrase']);
   const { overwrite = false, format = 'armour', passphrase } = options;
   const paths = [`${name}.key`, `${name}.pub`];
-  const special = paths.find(isSpecial);
-  if (special) throw new TropsigError('ERR_NOT_A_FILE', `${special}: is a folder or a device, not a file`);
-
-  const [secret, published] = paths.map((path) => new StagedFile(path));
+  const [secret, published] = stage(paths);
   try {
     secret.write(key.encode({ format, passphrase }), true);
     published.write(key.verifyingKey.encode({ format }), false);
@@ -75,5 +79,30 @@ export function writeKeyPair(name: string, key: SigningKey, options: KeyPairOpti
   } finally {
     secret.finish();
     published.finish();
+  }
+}
+
+/**
+ * Writes or replaces `path` and `path.tsig`. If either fails, both are left as they were. The file is the first to go
+ * and the last to arrive, so a kill never leaves it beside another signature. It can leave `.NAME.tropsig-*` files.
+ */
+export function writeSignedFile(path: string, contents: Uint8Array, signature: Uint8Array): void {
+  const [file, beside] = stage([path, `${path}.tsig`], `.${basename(path)}`);
+  const changed: StagedFile[] = [];
+  try {
+    file.write(contents, false);
+    beside.write(signature, false);
+    beside.backUp();
+    file.setAside();
+    changed.unshift(file);
+    beside.commit(true);
+    changed.unshift(beside);
+    file.commit(true);
+  } catch (error) {
+    for (const staged of changed) staged.undo();
+    throw error;
+  } finally {
+    file.finish();
+    beside.finish();
   }
 }

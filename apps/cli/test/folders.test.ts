@@ -1,0 +1,112 @@
+import { mkdirSync, readdirSync, rmSync, truncateSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { expect, test } from 'vitest';
+import { COUNT_THREADS } from './threads.js';
+import { expectError, onLinux, TROPSIG, workspace } from './workspace.js';
+
+function release() {
+  const space = workspace();
+  mkdirSync(space.path('r/sub'), { recursive: true });
+  for (const name of ['a', 'b', 'sub/c']) space.write(`r/${name}`, name);
+  return space;
+}
+
+test('a folder is signed, and every fault is reported with a summary', () => {
+  const { run, write, path } = release();
+  expect(run('sign r -k alice.key -c v1')).toMatchObject({
+    status: 0,
+    stdout: 'r: signed 3 files, r/SHA512SUMS.tsig\n',
+  });
+  expect(run('verify r -k alice.pub --require-seal --comment v1')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('3 files checked'),
+    stderr: '',
+  });
+  expect(run('verify r -k alice.pub --comment v2').status).toBe(1);
+  rmSync(path('r/b'));
+  write('r/new', '');
+  expect(run('verify r -k alice.pub --allow-extra --ignore-missing')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('r/b: missing (allowed)'),
+  });
+  expect(run('verify --check r/SHA512SUMS -k alice.pub --ignore-missing').status).toBe(0);
+  write('r/a', 'x');
+  const { status, stdout, stderr } = run('verify r -k alice.pub --json');
+  expect([status, JSON.parse(stdout)]).toMatchObject([
+    1,
+    [{ file: 'r', valid: false, changed: ['a'], missing: ['b'], extra: ['new'] }],
+  ]);
+  expect(stderr.replaceAll('tropsig: ', '')).toBe(
+    'r/a: changed\nr/b: missing\nr/new: not in the list\nr: invalid: 1 changed, 1 missing, 1 not in the list; 2 checked\n',
+  );
+});
+
+test('a foreign list needs --force, and a signed list with junk gets no verdict', () => {
+  const { run, write } = release();
+  write('r/SHA512SUMS', 'junk');
+  expectError(run('sign r -k alice.key'), '--force');
+  run('sign r/SHA512SUMS -k alice.key');
+  expectError(run('verify --check r/SHA512SUMS -k alice.pub'), 'r/SHA512SUMS: line 1');
+  expect(run('sign . -k alice.key').stderr).toContain('the secret key alice.key is in the folder');
+});
+
+test.each([1, 2, 3])('after a kill at rename %i, nothing verifies wrongly, and signing again repairs it', (at) => {
+  const { run, write, path } = release();
+  run('sign r -k alice.key');
+  write('r/a', 'second');
+  write(
+    'kill.cjs',
+    `const fs = require('fs'), { renameSync } = fs; let n = 0;
+    fs.renameSync = (...paths) => (++n === ${at} ? process.kill(process.pid, 'SIGKILL') : renameSync(...paths));`,
+  );
+  expect(run('sign r -k alice.key', { NODE_OPTIONS: `--require ${path('kill.cjs')}` }).signal).toBe('SIGKILL');
+  expect(run('verify r -k alice.pub --allow-extra').status).not.toBe(0);
+  write('r/a', 'third');
+  expect([run('sign r -k alice.key').status, run('verify r -k alice.pub').status]).toEqual([0, 0]);
+  expect(readdirSync(path('r'))).toEqual(['SHA512SUMS', 'SHA512SUMS.tsig', 'a', 'b', 'sub']);
+});
+
+test.runIf(availableParallelism() > 1)(
+  'only large jobs start threads, and the results are the same without them',
+  () => {
+    const { run, write, path, read } = release();
+    write('count.cjs', COUNT_THREADS);
+    write(
+      'broken.cjs',
+      "if (!require('node:worker_threads').isMainThread) require('node:fs').readSync = () => process.exit(1);",
+    );
+    const counted = (args) => {
+      const { status, stdout, stderr } = run(args, { NODE_OPTIONS: `--require ${path('count.cjs')}` });
+      return { status, stdout, ...JSON.parse(stderr.trim().split('\n').at(-1)) };
+    };
+    for (const args of ['sign r -k alice.key', 'sign r/a r/b -k alice.key'])
+      expect(counted(args)).toMatchObject({ status: 0, threads: 0 });
+
+    const files = [0, 1, 2, 3].map((i) => `r/large${i}`);
+    for (const file of files) {
+      write(file, file);
+      truncateSync(path(file), 2 ** 26);
+    }
+    expect(counted(`sign ${files.join(' ')} -k alice.key`).threads).toBeGreaterThan(0);
+    write('r/large1', 'changed');
+    const { status, stdout, threads } = counted(`verify ${files.join(' ')} missing -k alice.pub --json`);
+    expect([status, threads > 0, JSON.parse(stdout).map((it) => it.valid ?? it.error.code)]).toEqual([
+      2,
+      true,
+      [true, false, true, true, 'ERR_NOT_FOUND'],
+    ]);
+
+    expect(counted('sign r -k alice.key').threads).toBeGreaterThan(0);
+    const list = read('r/SHA512SUMS');
+    expect(run('sign r -k alice.key', { NODE_OPTIONS: `--require ${path('broken.cjs')}` }).status).toBe(0);
+    expect(read('r/SHA512SUMS')).toBe(list);
+  },
+);
+
+onLinux('a folder shows one progress bar on a terminal', async () => {
+  const { terminal, write, path } = release();
+  for (const name of ['r/a', 'r/b']) truncateSync(path(name), 2 ** 29);
+  write('r/new', '');
+  const { status, screen } = await terminal(`${TROPSIG} sign r -k alice.key`);
+  expect([status, screen]).toEqual([0, expect.stringMatching(/\] \d+% r\b.*r: signed 4 files/s)]);
+});

@@ -1,0 +1,114 @@
+// Spreads independent jobs over the cores. The calling thread works too, and does whatever no other thread finished,
+// so a thread that fails or never starts costs time and nothing else.
+
+import type { Worker } from 'node:worker_threads';
+
+/** A thread takes about a third of this to start, and so is worth it only for this much work. */
+const MS_PER_THREAD = 120;
+const MAX_THREADS = 16;
+/** How often threads hand over results, and the calling thread lets other events run. */
+const TURN_MS = 25;
+const [NEXT_JOB, BYTES_DONE] = [0, 1];
+
+/** Does one job, and tells `advance` of the bytes that it gets through. Job and result must survive a structured clone. */
+export type Task<Job, Value> = (job: Job, advance: (bytes: number) => void) => Value;
+
+export interface SharedWork<Job, Value> {
+  readonly jobs: readonly Job[];
+  readonly task: Task<Job, Value>;
+  /** A module that calls `serveWork` with the same task. */
+  readonly worker: URL;
+  /** What that module needs to make its task. It is asked for only if a thread starts. */
+  setup?(): unknown;
+  /** About how long one core would take, which decides how many threads start. */
+  readonly estimatedMs: number;
+  onProgress?(bytesDone: number): void;
+}
+
+type Finished<Value> = [index: number, result: PromiseSettledResult<Value> | undefined];
+
+function claim(counters: BigInt64Array): number {
+  return Number(Atomics.add(counters, NEXT_JOB, 1n));
+}
+
+function settle<Value>(work: () => Value): PromiseSettledResult<Value> {
+  try {
+    return { status: 'fulfilled', value: work() };
+  } catch (reason) {
+    return { status: 'rejected', reason };
+  }
+}
+
+function startThreads<Job, Value>(work: SharedWork<Job, Value>, counters: BigInt64Array): Set<Worker> {
+  const { jobs, estimatedMs } = work;
+  const threads = new Set<Worker>();
+  const worth = Math.min(Math.floor(estimatedMs / MS_PER_THREAD), jobs.length - 1, MAX_THREADS - 1);
+  if (worth < 1) return threads;
+  const count = Math.min(worth, process.getBuiltinModule('node:os').availableParallelism() - 1);
+  const { Worker } = process.getBuiltinModule('node:worker_threads');
+  const workerData = { jobs, counters, setup: work.setup?.() };
+  try {
+    while (threads.size < count) threads.add(new Worker(work.worker, { workerData }).on('error', () => {}));
+  } catch {
+    // A limit or a permission forbids more.
+  }
+  return threads;
+}
+
+/** Yields each job's outcome, in the jobs' order. A job that throws on another thread is run again on this one. */
+export async function* shareWork<Job, Value>(
+  work: SharedWork<Job, Value>,
+): AsyncGenerator<PromiseSettledResult<Value>> {
+  const { jobs, task, onProgress } = work;
+  const counters = new BigInt64Array(new SharedArrayBuffer(16));
+  const advance = (bytes: number): void =>
+    onProgress?.(Number(Atomics.add(counters, BYTES_DONE, BigInt(bytes))) + bytes);
+  const run = (index: number): PromiseSettledResult<Value> => settle(() => task(jobs[index], advance));
+  const finished = new Map<number, Finished<Value>[1]>();
+  const threads = startThreads(work, counters);
+  for (const thread of threads) {
+    thread.on('exit', () => threads.delete(thread));
+    thread.on('message', (batch: Finished<Value>[]) => {
+      for (const [index, result] of batch) finished.set(index, result);
+    });
+  }
+
+  let next = 0;
+  try {
+    for (let turnEnds = Date.now() + TURN_MS; next < jobs.length; ) {
+      if (finished.has(next) || (threads.size === 0 && counters[NEXT_JOB] > next)) {
+        const outcome = finished.get(next) ?? run(next);
+        finished.delete(next++);
+        yield outcome;
+        continue;
+      }
+      const index = claim(counters);
+      if (index < jobs.length) finished.set(index, run(index));
+      if (index < jobs.length && Date.now() < turnEnds) continue;
+      await new Promise((resolve) => (index < jobs.length ? setImmediate(resolve) : setTimeout(resolve, 2)));
+      advance(0);
+      turnEnds = Date.now() + TURN_MS;
+    }
+  } finally {
+    // A thread in the middle of a job is left to finish it, since it may be writing a file.
+    Atomics.store(counters, NEXT_JOB, BigInt(jobs.length));
+    if (next === jobs.length) for (const thread of threads) void thread.terminate();
+  }
+}
+
+/** The other side of `shareWork`, for its `worker` module. */
+export function serveWork<Job, Value, Setup>(makeTask: (setup: Setup) => Task<Job, Value>): void {
+  const { parentPort, workerData } = process.getBuiltinModule('node:worker_threads');
+  const { jobs, counters, setup }: { jobs: Job[]; counters: BigInt64Array; setup: Setup } = workerData;
+  const task = makeTask(setup);
+  const advance = (bytes: number): void => void Atomics.add(counters, BYTES_DONE, BigInt(bytes));
+  const batch: Finished<Value>[] = [];
+  for (let index = claim(counters), turnEnds = 0; index < jobs.length; index = claim(counters)) {
+    const outcome = settle(() => task(jobs[index], advance));
+    batch.push([index, outcome.status === 'fulfilled' ? outcome : undefined]);
+    if (Date.now() < turnEnds) continue;
+    parentPort?.postMessage(batch.splice(0));
+    turnEnds = Date.now() + TURN_MS;
+  }
+  parentPort?.postMessage(batch);
+}
