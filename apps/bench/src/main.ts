@@ -5,6 +5,7 @@ import { cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { kernelInUse } from '@tropsig/tropical-algebra';
 import { type Result, targetTable, withSection } from './report.js';
+import { algebra } from './sections/algebra.js';
 import { attacks } from './sections/attacks.js';
 import { cli } from './sections/cli.js';
 import { folders } from './sections/folders.js';
@@ -27,6 +28,7 @@ const SECTIONS: Record<string, () => Result | Promise<Result>> = {
   machine,
   peers,
   products,
+  algebra,
   paper,
   growth,
   cli,

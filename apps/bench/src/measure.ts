@@ -46,8 +46,11 @@ function meanTime(task: () => unknown): number {
  * Milliseconds per call of each task. Tasks take turns for several rounds, so that a noisy moment does not land on
  * one side of a ratio. The result is the median of the rounds' means, which include garbage collection.
  */
-export function timeTasks(tasks: Readonly<Record<string, () => unknown>>): Record<string, number> {
-  const rounds = Array.from({ length: ROUNDS }, () => Object.values(tasks).map(meanTime));
+export function timeTasks(
+  tasks: Readonly<Record<string, () => unknown>>,
+  count: number = ROUNDS,
+): Record<string, number> {
+  const rounds = Array.from({ length: count }, () => Object.values(tasks).map(meanTime));
   return Object.fromEntries(Object.keys(tasks).map((name, i) => [name, median(rounds.map((round) => round[i]))]));
 }
 

@@ -1,4 +1,5 @@
 import { TropsigError } from './error.js';
+import { overflow } from './exact.js';
 import { allocate } from './slab.js';
 
 /** The largest degree of a polynomial. Storage is dense, so this bounds what a short input can ask for. */
@@ -20,10 +21,6 @@ export function checkDegree(degree: number): void {
   if (degree > MAX_DEGREE) {
     throw new TropsigError('ERR_TOO_LARGE', `degree ${degree} is above the limit of ${MAX_DEGREE}`);
   }
-}
-
-export function overflow(): TropsigError {
-  return new TropsigError('ERR_OVERFLOW', 'the result is outside the exact integers, ±(2^53 − 1)');
 }
 
 function isCoefficient(value: unknown): value is number {
@@ -53,13 +50,13 @@ export function fromComputed(computed: Float64Array): Coefficients {
   return { values, min, max };
 }
 
-/** Checks and copies a caller's list. */
-export function fromList(list: ArrayLike<number>): Coefficients {
+/** Checks and copies a caller's list. JSON writes ε as null. */
+export function fromList(list: ArrayLike<number | null>): Coefficients {
   const values = new Float64Array(list.length);
   for (let i = 0; i < values.length; i++) {
-    const value: unknown = list[i];
+    const value: unknown = list[i] === null ? Infinity : list[i];
     if (!isCoefficient(value)) {
-      throw new TropsigError('ERR_INVALID_COEFFICIENT', `coefficient ${i} is neither a safe integer nor Infinity (ε)`);
+      throw new TropsigError('ERR_INVALID_COEFFICIENT', `coefficient ${i} is neither a safe integer nor ε`);
     }
     values[i] = value;
   }

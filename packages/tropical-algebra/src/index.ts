@@ -1,6 +1,9 @@
 export { MAX_DEGREE } from './coefficients.js';
 export { type ErrorCode, TropsigError } from './error.js';
-export type { Root } from './graph.js';
+export type { Fraction } from './exact.js';
+export type { LinearFactors, Piece, Root } from './graph.js';
 export { kernelInUse } from './kernel/load.js';
+export { MAX_DIMENSION } from './matrices/entries.js';
+export { Matrix } from './matrix.js';
 export { Polynomial } from './polynomial.js';
 export type { Notation } from './print.js';

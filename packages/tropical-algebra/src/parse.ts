@@ -1,20 +1,27 @@
-// Reads a sum of monomials. Sums are not multiplied out, so the work is linear in the text and the degree.
+// Reads a polynomial, and multiplies out its brackets. Terms stay sparse, so a plain sum takes linear time.
 //
-//   sum      = term { ("⊕" | "+") term }
-//   term     = monomial | "(" monomial ")"
-//   monomial = factor { ("⊗" | "*") factor }        the sign may be left out before x: 3x
-//   factor   = integer | "(" integer ")" | ε | "x" [ "^" power | "^⊗" power | "^{⊗" power "}" | superscript ]
+//   sum     = product { ("⊕" | "+") product }
+//   product = factor { ("⊗" | "*") factor }         the sign may be left out before x or a bracket: 3x
+//   factor  = integer | ε | ("x" | "(" sum ")") [ "^" power | "^⊗" power | "^{⊗" power "}" | superscript ]
 
-import { checkDegree, overflow } from './coefficients.js';
+import { checkDegree } from './coefficients.js';
 import { TropsigError } from './error.js';
+import { overflow } from './exact.js';
+
+const MAX_DEPTH = 100;
+/** The pairs of terms that multiplying out may take, in all. */
+const MAX_PAIRS = 2 ** 22;
 
 const SPACE = /\s*/y;
 const PLUS = /[⊕+]/y;
-const TIMES = /[⊗*]|(?=x)/y;
-const OPEN = /\((?!\s*[-−]?\d+\s*\))/y;
+const TIMES = /[⊗*]|(?=[x(])/y;
+const OPEN = /\(/y;
 const CLOSE = /\)/y;
-const INTEGER = /([-−]?\d+)|\(\s*([-−]?\d+)\s*\)/y;
-const EPSILON = /[εϵ∞]|inf(?:inity)?|eps(?:ilon)?/iy;
+const INTEGER = /[-−]?\d+/y;
+const EPSILON = /[εϵ]|eps(?:ilon)?/iy;
+const PLUS_INFINITY = /∞|inf(?:inity)?/iy;
+const MINUS_INFINITY = /[-−](?:∞|inf(?:inity)?)/iy;
+const FRACTION = /(?=[-−]?[.,/]\d|e[-−]\d)/y;
 const VARIABLE = /x/y;
 const POWER = /\^\s*(?:⊗\s*)?(\d+)|\^\{\s*(?:⊗\s*)?(\d+)\s*\}/y;
 const SUPERSCRIPT = /[⁰¹²³⁴⁵⁶⁷⁸⁹]+/y;
@@ -45,7 +52,10 @@ class Scanner {
 
   expected(what: string): TropsigError {
     const where = this.#at < this.#text.length ? `at character ${this.#at + 1}` : 'at the end';
-    return new TropsigError('ERR_SYNTAX', `expected ${what} ${where}`);
+    const fault = this.skip(FRACTION)
+      ? 'coefficients and powers are integers, and there is a fraction'
+      : `expected ${what}`;
+    return new TropsigError('ERR_SYNTAX', `${fault} ${where}`);
   }
 }
 
@@ -54,37 +64,84 @@ function safe(value: number): number {
   return value;
 }
 
-function monomial(scanner: Scanner): { coefficient: number; degree: number } {
-  let coefficient = 0;
-  let degree = 0;
-  let epsilon = false;
-  do {
-    const integer = scanner.take(INTEGER);
-    if (integer !== undefined) coefficient = safe(coefficient + safe(Number(integer.replace('−', '-'))));
-    else if (scanner.skip(EPSILON)) epsilon = true;
-    else if (scanner.skip(VARIABLE))
-      degree += Number(scanner.take(POWER) ?? scanner.take(SUPERSCRIPT)?.normalize('NFKC') ?? 1);
-    else throw scanner.expected('an integer, x or ε');
-  } while (scanner.skip(TIMES));
-  checkDegree(degree);
-  return { coefficient: epsilon ? Infinity : coefficient, degree };
+type Term = readonly [degree: number, coefficient: number];
+
+function keepLeast(terms: Map<number, number>, degree: number, coefficient: number): void {
+  if (coefficient < (terms.get(degree) ?? Infinity)) terms.set(degree, coefficient);
 }
 
-export function parse(text: string): Float64Array {
-  if (typeof text !== 'string') throw new TropsigError('ERR_INVALID_ARGUMENT', 'the text to parse must be a string');
-  const scanner = new Scanner(text);
-  const terms = new Map<number, number>();
-  let length = 0;
-  do {
-    const bracketed = scanner.skip(OPEN);
-    const { coefficient, degree } = monomial(scanner);
-    if (bracketed && !scanner.skip(CLOSE)) throw scanner.expected('⊗ or a closing bracket');
-    terms.set(degree, Math.min(coefficient, terms.get(degree) ?? Infinity));
-    length = Math.max(length, degree + 1);
-  } while (scanner.skip(PLUS));
-  if (!scanner.skip(END)) throw scanner.expected('⊕ (or +) before the next term');
+class Parser extends Scanner {
+  readonly #sign: number;
+  #pairs = 0;
 
-  const values = new Float64Array(length).fill(Infinity);
+  constructor(text: string, sign: number) {
+    super(text);
+    this.#sign = sign;
+  }
+
+  sum(depth: number): Term[] {
+    if (depth > MAX_DEPTH) throw new TropsigError('ERR_TOO_LARGE', `brackets are nested more than ${MAX_DEPTH} deep`);
+    const terms = new Map<number, number>();
+    do {
+      let product = this.#factor(depth);
+      while (this.skip(TIMES)) product = this.#multiply(product, this.#factor(depth));
+      for (const [degree, coefficient] of product) keepLeast(terms, degree, coefficient);
+    } while (this.skip(PLUS));
+    return [...terms];
+  }
+
+  #factor(depth: number): Term[] {
+    const integer = this.take(INTEGER);
+    if (integer !== undefined) return [[0, safe(this.#sign * Number(integer.replace('−', '-')))]];
+    if (this.skip(VARIABLE)) {
+      const degree = this.#exponent();
+      checkDegree(degree);
+      return [[degree, 0]];
+    }
+    if (this.skip(EPSILON) || this.skip(this.#sign > 0 ? PLUS_INFINITY : MINUS_INFINITY)) return [];
+    if (!this.skip(OPEN)) throw this.expected('an integer, x, ε or a bracket');
+    const inner = this.sum(depth + 1);
+    if (!this.skip(CLOSE)) throw this.expected('⊕, ⊗ or a closing bracket');
+    return this.#power(inner, safe(this.#exponent()));
+  }
+
+  #exponent(): number {
+    return Number(this.take(POWER) ?? this.take(SUPERSCRIPT)?.normalize('NFKC') ?? 1);
+  }
+
+  #power(base: Term[], exponent: number): Term[] {
+    if (exponent <= 1) return exponent === 1 ? base : [[0, 0]];
+    const half = this.#power(base, Math.floor(exponent / 2));
+    const square = this.#multiply(half, half);
+    return exponent % 2 === 0 ? square : this.#multiply(square, base);
+  }
+
+  #multiply(left: Term[], right: Term[]): Term[] {
+    if (left.length * right.length > 1) this.#pairs += left.length * right.length;
+    if (this.#pairs > MAX_PAIRS) {
+      throw new TropsigError(
+        'ERR_TOO_LARGE',
+        `the brackets take over ${MAX_PAIRS} pairs of terms; use multiply or power`,
+      );
+    }
+    const terms = new Map<number, number>();
+    for (const [i, a] of left) for (const [j, b] of right) keepLeast(terms, i + j, a + b);
+    for (const [degree, coefficient] of terms) {
+      checkDegree(degree);
+      safe(coefficient);
+    }
+    return [...terms];
+  }
+}
+
+/** With the sign −1, it reads max-plus text, and gives the negated coefficients. */
+export function parse(text: string, sign: 1 | -1 = 1): Float64Array {
+  if (typeof text !== 'string') throw new TropsigError('ERR_INVALID_ARGUMENT', 'the text to parse must be a string');
+  const parser = new Parser(text, sign);
+  const terms = parser.sum(0);
+  if (!parser.skip(END)) throw parser.expected('⊕ (or +) before the next term');
+
+  const values = new Float64Array(terms.reduce((length, [degree]) => Math.max(length, degree + 1), 0)).fill(Infinity);
   for (const [degree, coefficient] of terms) values[degree] = coefficient;
   return values;
 }

@@ -1,7 +1,9 @@
+import { checkWhole, isList, notOne } from './arguments.js';
 import { type Coefficients, checkDegree, fromComputed } from './coefficients.js';
 import { isConstantMultiple, residual } from './division.js';
 import { TropsigError } from './error.js';
-import { evaluate, type Root, roots } from './graph.js';
+import type { Fraction } from './exact.js';
+import { evaluate, type LinearFactors, type Piece, pieces, type Root, roots, splitForm } from './graph.js';
 import { add, copy, equal, multiply } from './kernel/dispatch.js';
 import { parse } from './parse.js';
 import { type Notation, print } from './print.js';
@@ -21,15 +23,15 @@ export class Polynomial {
     this.#coefficients = coefficients;
   }
 
-  /** From coefficients, constant term first. They are copied, and ε at the end is dropped. */
-  static from(coefficients: ArrayLike<number>): Polynomial {
-    if (!Array.isArray(coefficients) && !(ArrayBuffer.isView(coefficients) && 'length' in coefficients)) {
+  /** From coefficients, constant term first. They are copied, null is ε as in JSON, and ε at the end is dropped. */
+  static from(coefficients: ArrayLike<number | null>): Polynomial {
+    if (!isList(coefficients)) {
       throw new TropsigError('ERR_INVALID_ARGUMENT', 'the coefficients must be an array or a typed array');
     }
     return new Polynomial(copy(coefficients));
   }
 
-  /** From a sum of monomials in either notation, such as `5 ⊕ (1 ⊗ x ⊗ x)` or `5 + 1*x^2`. */
+  /** From either notation, such as `5 ⊕ (1 ⊗ x ⊗ x)` or `(5 + 1*x)^2`. Brackets are multiplied out. */
   static parse(text: string): Polynomial {
     return new Polynomial(fromComputed(parse(text)));
   }
@@ -41,7 +43,7 @@ export class Polynomial {
 
   static #of(operand: Polynomial): Coefficients {
     if (Polynomial.isPolynomial(operand)) return operand.#coefficients;
-    throw new TropsigError('ERR_INVALID_ARGUMENT', 'the operand must be a Polynomial');
+    throw notOne('min-plus Polynomial');
   }
 
   /** The highest power whose coefficient is not ε; −1 for the polynomial ε. */
@@ -67,7 +69,7 @@ export class Polynomial {
     return new Polynomial(add(this.#coefficients, Polynomial.#of(other)));
   }
 
-  /** this ⊗ other: coefficient k is the minimum of this[i] + other[k − i]. */
+  /** this ⊗ other: coefficient k is the minimum of this[i] + other[k − i]. Near-linear if either is convex or concave. */
   multiply(other: Polynomial): Polynomial {
     return new Polynomial(multiply(this.#coefficients, Polynomial.#of(other)));
   }
@@ -79,9 +81,7 @@ export class Polynomial {
 
   /** this ⊗ … ⊗ this. The power 0 is the constant 0, the unit of ⊗. */
   power(exponent: number): Polynomial {
-    if (!Number.isSafeInteger(exponent) || exponent < 0) {
-      throw new TropsigError('ERR_INVALID_ARGUMENT', 'the exponent must be a whole number, 0 or more');
-    }
+    checkWhole('the exponent', exponent);
     if (exponent === 0) return Polynomial.from([0]);
     if (exponent === 1) return this;
     checkDegree(this.degree * exponent);
@@ -127,6 +127,21 @@ export class Polynomial {
     return roots(this.#coefficients.values);
   }
 
+  /** The straight pieces of the function's graph, from left to right. */
+  pieces(): Piece[] {
+    return pieces(this.#coefficients.values);
+  }
+
+  /** The product of linear factors that is the same function. */
+  linearFactors(): LinearFactors {
+    return { constant: this.#coefficients.values.at(-1) ?? Infinity, roots: this.roots() };
+  }
+
+  /** The coefficients of `linearFactors` once they are multiplied out, constant term first. */
+  splitForm(): Fraction[] {
+    return splitForm(this.#coefficients.values);
+  }
+
   /** A new array of the coefficients, constant term first. */
   toArray(): number[] {
     const { values } = this.#coefficients;
@@ -142,7 +157,7 @@ export class Polynomial {
     return print(this.#coefficients.values, notation);
   }
 
-  /** The coefficient list, in which `JSON.stringify` writes ε as null. */
+  /** The coefficient list, in which `JSON.stringify` writes ε as null. `from` reads it back. */
   toJSON(): number[] {
     return this.toArray();
   }

@@ -11,14 +11,20 @@ function asciiTerm(coefficient: number, degree: number): string {
   return `${coefficient}*x${degree > 1 ? `^${degree}` : ''}`;
 }
 
-export function print(values: ArrayLike<number>, notation: Notation): string {
+export function print(values: ArrayLike<number>, notation: Notation, infinity: string = 'inf'): string {
   if (notation !== 'paper' && notation !== 'ascii') {
     throw new TropsigError('ERR_INVALID_ARGUMENT', "the notation must be 'paper' or 'ascii'");
   }
-  const [term, plus, epsilon] = notation === 'paper' ? [paperTerm, ' ⊕ ', 'ε'] : [asciiTerm, ' + ', 'inf'];
+  const [term, plus, epsilon] = notation === 'paper' ? [paperTerm, ' ⊕ ', 'ε'] : [asciiTerm, ' + ', infinity];
   const terms = Array.from(values).flatMap((coefficient, degree) => {
-    if (coefficient === Infinity) return [];
+    if (!Number.isFinite(coefficient)) return [];
     return degree === 0 ? String(coefficient) : term(coefficient, degree);
   });
   return terms.join(plus) || epsilon;
+}
+
+export function printRows(rows: readonly (readonly number[])[]): string {
+  const cells = rows.map((row) => row.map((entry) => (Number.isFinite(entry) ? String(entry) : 'ε')));
+  const widths = cells[0].map((_, j) => Math.max(...cells.map((row) => row[j].length)));
+  return cells.map((row) => row.map((cell, j) => cell.padStart(widths[j])).join('  ')).join('\n');
 }

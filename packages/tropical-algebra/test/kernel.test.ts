@@ -41,6 +41,26 @@ describe.each([
     );
   });
 
+  test('a convex or concave operand, on either side', () => {
+    const slopes = fc
+      .constantFrom(1, 30, 1e9)
+      .chain((max) => fc.array(fc.integer({ min: -max, max }), { minLength: 127, maxLength: 300, size: 'max' }));
+    const other = fc
+      .tuple(lists(700), fc.nat(130))
+      .map(([list, gap]) => [-1, ...Array(gap).fill(Infinity), ...list, ...sample(130, -99, 99, gap)]);
+    fc.assert(
+      fc.property(slopes, fc.constantFrom(1, -1), fc.constantFrom(0, 0, 3, 120), other, (steps, bend, shift, b) => {
+        const a = [...Array(shift).fill(Infinity), 0];
+        for (const step of steps.toSorted((x, y) => bend * (x - y))) a.push(a.at(-1) + step);
+        expectProduct(a, b);
+        expectProduct(b, a);
+        expectProduct(a, a);
+        expectProduct(a.with(shift + 50, Infinity), b);
+      }),
+      { numRuns: kernel === 'simd' ? 150 : 20 },
+    );
+  });
+
   test('products at every lane and block boundary', () => {
     const lengths = [1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 128, 129];
     for (const [min, max] of [

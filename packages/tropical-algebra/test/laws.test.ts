@@ -76,3 +76,25 @@ law(
   },
   small,
 );
+
+law('JSON reads back', (p) => same(Polynomial.from(JSON.parse(JSON.stringify(p))), p));
+
+law('brackets multiply out', (p, q, r) =>
+  same(Polynomial.parse(`(${p})^2 (${q} + ${r})`), p.power(2).multiply(q.add(r))),
+);
+
+law(
+  'the pieces, the linear factors and the split form are the same function',
+  (p) => {
+    const { constant, roots } = p.linearFactors();
+    for (const x of [-300, -7.5, 0, 0.25, 11, 300]) {
+      const piece = p.pieces().find(({ from, to }) => from.value <= x && x <= to.value);
+      expect(piece ? piece.intercept + piece.slope * x : Infinity).toBeCloseTo(p.evaluate(x));
+      expect(roots.reduce((sum, root) => sum + root.multiplicity * Math.min(x, root.value), constant)).toBeCloseTo(
+        p.evaluate(x),
+      );
+      expect(Math.min(...p.splitForm().map(({ value }, i) => value + i * x))).toBeCloseTo(p.evaluate(x));
+    }
+  },
+  small,
+);

@@ -35,7 +35,7 @@ test('ε at the end is dropped, and −0 is 0', () => {
   expect([0, 1, 5].map((power) => from([3, 4]).coefficient(power))).toEqual([3, 4, Infinity]);
 });
 
-test.each([1.5, Number.NaN, -Infinity, 2 ** 53, '1', null, undefined, 1n])('%s is no coefficient', (value) => {
+test.each([1.5, Number.NaN, -Infinity, 2 ** 53, '1', undefined, 1n])('%s is no coefficient', (value) => {
   expect(() => from([0, value])).toThrow(withCode('ERR_INVALID_COEFFICIENT'));
 });
 
@@ -83,6 +83,9 @@ test.each([
   ['3x² + 5 * x ^ 2 + (-1)*x', [Infinity, -1, 3]],
   ['2 ⊗ 3 ⊕ ε ⊗ x', [5]],
   ['inf', []],
+  ['(1 + x)^2', [2, 1, 0]],
+  ['2(1 ⊕ x)(x + (3))²', [9, 6, 3, 2]],
+  ['(x + ε)^0 * (-1)', [-1]],
 ])('parses %s', (text, list) => expect(parse(text).toArray()).toEqual(list));
 
 test.each([
@@ -91,8 +94,35 @@ test.each([
   ['x - 1', 'at character 3'],
   ['1.5', 'at character 2'],
   ['2 y', 'at character 3'],
-  ['(1 + x)', 'at character 4'],
+  ['(1 + x', 'at the end'],
+  ['0.5 + x', 'are integers'],
+  ['x + 1/2', 'are integers'],
+  ['-.5', 'are integers'],
 ])('says where %j goes wrong', (text, where) => {
   expect(() => parse(text)).toThrow(withCode('ERR_SYNTAX'));
   expect(() => parse(text)).toThrow(where);
+});
+
+test('brackets past the limits are refused', () => {
+  for (const text of [`${'('.repeat(1e5)}x`, '(0 + x)^100000', '(x^1024)^1025']) {
+    expect(() => parse(text)).toThrow(withCode('ERR_TOO_LARGE'));
+  }
+});
+
+test('pieces and linear factors are exact', () => {
+  const p = from([Infinity, 3, 9, 0, 4]);
+  expect(p.pieces().map(({ slope, intercept, from, to }) => [slope, intercept, from.value, to.value])).toEqual([
+    [4, 4, -Infinity, -4],
+    [3, 0, -4, 1.5],
+    [1, 3, 1.5, Infinity],
+  ]);
+  expect(p.linearFactors()).toEqual({ constant: 4, roots: p.roots() });
+  expect(p.splitForm().map(({ numerator, denominator }) => `${numerator}/${denominator}`)).toEqual([
+    '1/0',
+    '3/1',
+    '3/2',
+    '0/1',
+    '4/1',
+  ]);
+  expect([from([]).pieces(), from([]).splitForm()]).toEqual([[], []]);
 });

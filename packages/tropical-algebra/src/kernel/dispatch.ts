@@ -3,9 +3,13 @@
 import { type Coefficients, checkDegree, fromList, NARROW_MAX } from '../coefficients.js';
 import { simdKernel } from './load.js';
 import * as plain from './plain.js';
+import { multiplyShaped } from './shaped.js';
 
 /** Sums of two such integers are exact in a 32-bit float. */
 export const FLOAT_MAX = 2 ** 23;
+
+/** The shortest operand for which a convex or concave one beats the 16-bit lanes, and the other routes. */
+const SHAPED_FROM = { narrow: 2048, other: 128 };
 
 function isNarrow({ min, max, values }: Coefficients): boolean {
   return min >= 0 && max <= NARROW_MAX && values.length > 0;
@@ -16,7 +20,7 @@ function fitsFloat({ min, max, values }: Coefficients): boolean {
   return max <= FLOAT_MAX || values.every((value: number) => value <= FLOAT_MAX || value === Infinity);
 }
 
-export function copy(list: ArrayLike<number>): Coefficients {
+export function copy(list: ArrayLike<number | null>): Coefficients {
   checkDegree(list.length - 1);
   const kernel = simdKernel();
   const narrow = list instanceof Uint16Array || list instanceof Uint8Array;
@@ -41,7 +45,12 @@ export function multiply(a: Coefficients, b: Coefficients): Coefficients {
   if (a.values.length === 0) return a;
   checkDegree(a.values.length + b.values.length - 2);
   const kernel = simdKernel();
-  if (kernel && a.min >= 0 && b.min >= 0 && a.max + b.max <= NARROW_MAX) return kernel.multiply(a, b);
+  const narrow = kernel && a.min >= 0 && b.min >= 0 && a.max + b.max <= NARROW_MAX;
+  if (a.values.length >= (narrow ? SHAPED_FROM.narrow : SHAPED_FROM.other)) {
+    const product = multiplyShaped(a, b) ?? multiplyShaped(b, a);
+    if (product) return product;
+  }
+  if (narrow) return kernel.multiply(a, b);
   if (kernel && fitsFloat(a) && fitsFloat(b)) return kernel.multiplyFloat(a, b);
   return plain.multiply(a, b);
 }

@@ -1,5 +1,6 @@
 import { type Coefficients, fromComputed } from '../coefficients.js';
 import { allocate } from '../slab.js';
+import { reserve } from '../wasm.js';
 
 /** What assembly/kernel.ts exports. Arrays are passed as byte addresses. */
 export interface KernelExports {
@@ -13,7 +14,6 @@ export interface KernelExports {
   multiplyFloat(a: number, aLength: number, b: number, bLength: number, out: number): void;
 }
 
-const PAGE = 65536;
 const MARGIN = 256;
 const SLOTS = 5;
 /** The address of the first slot. Slot k is at A + k * stride: two operands, the result, and two for scratch. */
@@ -77,8 +77,7 @@ export class SimdKernel {
     if (bytes + 2 * MARGIN > this.#stride) {
       const { memory } = this.#wasm;
       const stride = (Math.ceil(bytes / MARGIN) + 2) * MARGIN;
-      const missing = A + SLOTS * stride - memory.buffer.byteLength;
-      if (missing > 0) memory.grow(Math.ceil(missing / PAGE));
+      reserve(memory, A + SLOTS * stride);
       this.#heap = new Uint16Array(memory.buffer);
       this.#bytes = new Uint8Array(memory.buffer);
       this.#stride = stride;

@@ -1,0 +1,68 @@
+import { overflow } from '../exact.js';
+import { boundOf, type Entries, fromComputed, hasOnlyIntegers } from './entries.js';
+import { MAX_DEPTH, workspace } from './workspace.js';
+
+/** A sum that reached Infinity would pass for ε. */
+function checkFinite(a: Entries, b: Entries): void {
+  if (a.bound + b.bound === Infinity) throw overflow();
+}
+
+export function multiply(a: Entries, b: Entries): Entries {
+  checkFinite(a, b);
+  const { rows, columns: depth } = a;
+  const { columns } = b;
+  const left = rows * columns;
+  const right = left + rows * depth;
+  const space = workspace(right + depth * columns, rows + columns);
+  space.cells.fill(Infinity, 0, left);
+  space.cells.set(a.values, left);
+  space.cells.set(b.values, right);
+  for (let k = 0; k < depth; k += MAX_DEPTH) {
+    space.accumulate(0, left + k, depth, right + k * columns, rows, Math.min(MAX_DEPTH, depth - k), columns);
+  }
+  const values = space.cells.slice(0, left);
+  const bound = a.bound + b.bound;
+  return bound <= 2 ** 40 ? { values, rows, columns, bound } : fromComputed(values, rows, columns);
+}
+
+/** `factor` is 1 × 1. */
+export function scale(a: Entries, factor: Entries): Entries {
+  checkFinite(a, factor);
+  return fromComputed(
+    a.values.map((value) => value + factor.values[0]),
+    a.rows,
+    a.columns,
+  );
+}
+
+/** x[k][j] is the largest b[i][j] − a[i][k], leaving out each i where a[i][k] is ε. If that is every i, it is ε. */
+export function residual(b: Entries, a: Entries): Entries {
+  checkFinite(a, b);
+  const { columns } = b;
+  const out = new Float64Array(a.columns * columns).fill(-Infinity);
+  for (let i = 0; i < a.rows; i++) {
+    for (let k = 0; k < a.columns; k++) {
+      const entry = a.values[i * a.columns + k];
+      if (entry === Infinity) continue;
+      for (let j = 0; j < columns; j++) {
+        const difference = b.values[i * columns + j] - entry;
+        if (difference > out[k * columns + j]) out[k * columns + j] = difference;
+      }
+    }
+  }
+  return fromComputed(
+    out.map((value) => (value === -Infinity ? Infinity : value)),
+    a.columns,
+    columns,
+  );
+}
+
+/** With fractions, (b − a) + a need not be b, so the product may then miss by the rounding of those two steps. */
+export function solve(a: Entries, b: Entries): Entries | undefined {
+  const x = residual(b, a);
+  const product = multiply(a, x).values;
+  if (product.every((value, i) => value === b.values[i])) return x;
+  if (hasOnlyIntegers(a) && hasOnlyIntegers(b)) return undefined;
+  const slack = 4 * Number.EPSILON * (boundOf(a.values) + boundOf(b.values));
+  return product.every((value, i) => value === b.values[i] || Math.abs(value - b.values[i]) <= slack) ? x : undefined;
+}

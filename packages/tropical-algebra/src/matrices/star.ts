@@ -1,0 +1,53 @@
+// All shortest paths, by Floyd and Warshall's method, a block of pivots at a time.
+
+import { TropsigError } from '../error.js';
+import { exact, overflow } from '../exact.js';
+import { type Entries, fromComputed } from './entries.js';
+import { workspace } from './workspace.js';
+
+const BLOCK = 48;
+
+function checkLoop(length: number): void {
+  if (length >= 0) return;
+  throw new TropsigError(
+    'ERR_NEGATIVE_CYCLE',
+    'there is no star: a negative cycle (in max-plus, a positive one) improves paths without end',
+  );
+}
+
+/** The plain method on the square block that starts at cell `start`. */
+function close(cells: Float64Array, start: number, size: number, stride: number): void {
+  for (let k = 0; k < size; k++) {
+    const pivot = start + k * stride;
+    checkLoop(cells[pivot + k]);
+    for (let i = 0; i < size; i++) {
+      const row = start + i * stride;
+      const via = cells[row + k];
+      for (let j = 0; j < size && via !== Infinity; j++) {
+        const sum = via + cells[pivot + j];
+        if (sum < cells[row + j]) cells[row + j] = exact(sum);
+      }
+    }
+  }
+}
+
+export function star({ values, rows: n, bound }: Entries): Entries {
+  if (2 * bound === Infinity) throw overflow();
+  const space = workspace(n * n, 2 * n);
+  const { cells } = space;
+  cells.set(values);
+  for (let i = 0; i < n; i++) cells[i * n + i] = Math.min(0, cells[i * n + i]);
+  // Only `close` checks each sum, so it does all the work if a sum of paths could be rounded.
+  const block = 4 * n * bound > Number.MAX_SAFE_INTEGER ? n : BLOCK;
+  for (let k = 0; k < n; k += block) {
+    const size = Math.min(block, n - k);
+    const band = k * n;
+    close(cells, band + k, size, n);
+    if (size === n) break;
+    // Paths that start at a pivot, and then all paths through one.
+    space.accumulate(band, band + k, n, band, size, size, n);
+    space.accumulate(0, k, n, band, n, size, n);
+  }
+  for (let i = 0; i < n; i++) checkLoop(cells[i * n + i]);
+  return fromComputed(cells.slice(0, n * n), n, n);
+}

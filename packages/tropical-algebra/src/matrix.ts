@@ -1,0 +1,190 @@
+import { checkWhole, notOne } from './arguments.js';
+import { TropsigError } from './error.js';
+import type { Fraction } from './exact.js';
+import { assignment, determinant } from './matrices/assignment.js';
+import { eigenvalue, eigenvector } from './matrices/eigen.js';
+import { type Entries, fromRows, identity, shapeError, transpose } from './matrices/entries.js';
+import { multiply, residual, scale, solve } from './matrices/product.js';
+import { star } from './matrices/star.js';
+import { printRows } from './print.js';
+
+function mismatch(need: string, ...operands: Entries[]): TropsigError {
+  return shapeError(`${need}, and not ${operands.map(({ rows, columns }) => `${rows} × ${columns}`).join(' and ')}`);
+}
+
+/**
+ * An immutable matrix over the min-plus semiring, where ⊕ is `min` and ⊗ is `+`. An entry is a finite number, or
+ * Infinity for ε. Read as a graph, entry (i, j) is the weight of the edge from i to j, and ε is no edge.
+ * Results from integers are exact, and one outside ±(2^53 − 1) throws ERR_OVERFLOW.
+ *
+ * @example
+ * Matrix.from([[0, 3], [1, Infinity]]).star().toArray(); // [[0, 3], [1, 0]]
+ */
+export class Matrix {
+  readonly #entries: Entries;
+
+  private constructor(entries: Entries) {
+    this.#entries = entries;
+  }
+
+  /** From its rows, which are copied. null is ε, as in JSON. */
+  static from(rows: readonly ArrayLike<number | null>[]): Matrix {
+    return new Matrix(fromRows(rows, 1));
+  }
+
+  /** @internal */
+  static fromNegated(rows: readonly ArrayLike<number | null>[]): Matrix {
+    return new Matrix(fromRows(rows, -1));
+  }
+
+  /** The unit of ⊗: 0 on the diagonal, and ε elsewhere. */
+  static identity(size: number): Matrix {
+    checkWhole('the size', size);
+    return new Matrix(identity(size));
+  }
+
+  /** Whether a value is a min-plus Matrix. */
+  static isMatrix(value: unknown): value is Matrix {
+    return typeof value === 'object' && value !== null && #entries in value;
+  }
+
+  static #of(operand: Matrix): Entries {
+    if (Matrix.isMatrix(operand)) return operand.#entries;
+    throw notOne('min-plus Matrix');
+  }
+
+  #square(operation: string): Entries {
+    if (this.rows !== this.columns) throw mismatch(`${operation} needs a square matrix`, this.#entries);
+    return this.#entries;
+  }
+
+  #withRowsOf(other: Matrix): Entries {
+    const entries = Matrix.#of(other);
+    if (entries.rows !== this.rows) throw mismatch('a ⊗ x = b needs as many rows in b as in a', this.#entries, entries);
+    return entries;
+  }
+
+  get rows(): number {
+    return this.#entries.rows;
+  }
+
+  get columns(): number {
+    return this.#entries.columns;
+  }
+
+  /** Rows and columns count from 0. */
+  entry(row: number, column: number): number {
+    checkWhole('the row', row);
+    checkWhole('the column', column);
+    if (row < this.rows && column < this.columns) return this.#entries.values[row * this.columns + column];
+    throw new TropsigError(
+      'ERR_INVALID_ARGUMENT',
+      `a ${this.rows} × ${this.columns} matrix has no entry (${row}, ${column})`,
+    );
+  }
+
+  /** this ⊕ other: the minimum, entry by entry. */
+  add(other: Matrix): Matrix {
+    const [a, b] = [this.#entries, Matrix.#of(other)];
+    if (a.rows !== b.rows || a.columns !== b.columns) throw mismatch('a sum needs matrices of one shape', a, b);
+    const values = new Float64Array(a.values.length);
+    for (let i = 0; i < values.length; i++) values[i] = Math.min(a.values[i], b.values[i]);
+    return new Matrix({ values, rows: a.rows, columns: a.columns, bound: Math.max(a.bound, b.bound) });
+  }
+
+  /** this ⊗ other: entry (i, j) is the least this[i][k] + other[k][j]. */
+  multiply(other: Matrix): Matrix {
+    const b = Matrix.#of(other);
+    if (this.columns !== b.rows)
+      throw mismatch('a product needs as many rows on the right as columns on the left', this.#entries, b);
+    return new Matrix(multiply(this.#entries, b));
+  }
+
+  /** constant ⊗ this: the constant is added to every entry. */
+  scale(constant: number): Matrix {
+    return new Matrix(scale(this.#entries, fromRows([[constant]], 1)));
+  }
+
+  /** this ⊗ … ⊗ this: the lightest walks of exactly so many edges. The power 0 is the identity. */
+  power(exponent: number): Matrix {
+    checkWhole('the exponent', exponent);
+    this.#square('a power');
+    if (exponent <= 1) return exponent === 1 ? this : Matrix.identity(this.rows);
+    const half = this.power(Math.floor(exponent / 2));
+    const square = half.multiply(half);
+    return exponent % 2 === 0 ? square : square.multiply(this);
+  }
+
+  transpose(): Matrix {
+    return new Matrix(transpose(this.#entries));
+  }
+
+  /** The least x for which no entry of divisor ⊗ x is below this. A row of x that meets only ε has no least, and is ε. */
+  residual(divisor: Matrix): Matrix {
+    return new Matrix(residual(this.#entries, this.#withRowsOf(divisor)));
+  }
+
+  /** The least x with this ⊗ x = b, or undefined if there is none. With fractions, equal means equal but for rounding. */
+  solve(b: Matrix): Matrix | undefined {
+    const x = solve(this.#entries, this.#withRowsOf(b));
+    return x && new Matrix(x);
+  }
+
+  /** I ⊕ A ⊕ A² ⊕ …: the length of every shortest path. A negative cycle throws ERR_NEGATIVE_CYCLE. */
+  star(): Matrix {
+    return new Matrix(star(this.#square('star')));
+  }
+
+  /** The least mean weight of a cycle, or ε if there is no cycle. A reducible matrix may have larger eigenvalues too. */
+  eigenvalue(): Fraction {
+    return eigenvalue(this.#square('an eigenvalue'));
+  }
+
+  /** A column v, not all ε, with this ⊗ v = eigenvalue ⊗ v. It is ε at each node that does not lead to the chosen cycle. */
+  eigenvector(): Matrix {
+    return new Matrix(eigenvector(this.#square('an eigenvector')));
+  }
+
+  /** The least sum over permutations, in O(n³); ε if every one takes an ε. */
+  determinant(): number {
+    return determinant(this.#square('a determinant'));
+  }
+
+  /** The column of each row in a permutation that gives the determinant, unless that is ε. */
+  assignment(): number[] | undefined {
+    return assignment(this.#square('an assignment'));
+  }
+
+  /** Whether the shapes and the entries are the same. */
+  equals(other: Matrix): boolean {
+    const [{ values }, b] = [this.#entries, Matrix.#of(other)];
+    if (this.rows !== b.rows || this.columns !== b.columns) return false;
+    for (let i = 0; i < values.length; i++) if (values[i] !== b.values[i]) return false;
+    return true;
+  }
+
+  /** New arrays of the rows. */
+  toArray(): number[][] {
+    const { values, rows, columns } = this.#entries;
+    return Array.from({ length: rows }, (_, i) => {
+      const row: number[] = [];
+      for (let j = 0; j < columns; j++) row.push(values[i * columns + j]);
+      return row;
+    });
+  }
+
+  /** A line for each row. */
+  toString(): string {
+    return printRows(this.toArray());
+  }
+
+  /** The rows, in which `JSON.stringify` writes ε as null. `from` reads them back. */
+  toJSON(): number[][] {
+    return this.toArray();
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `Matrix {\n${this.toString()}\n}`;
+  }
+}

@@ -1,0 +1,14 @@
+export {
+  type ErrorCode,
+  type Fraction,
+  kernelInUse,
+  type LinearFactors,
+  MAX_DEGREE,
+  MAX_DIMENSION,
+  type Notation,
+  type Piece,
+  type Root,
+  TropsigError,
+} from '../index.js';
+export { Matrix } from './matrix.js';
+export { Polynomial } from './polynomial.js';
