@@ -1,3 +1,4 @@
+export { checkCount, checkOptions } from './arguments.js';
 export { MAX_DEGREE } from './coefficients.js';
 export { type ErrorCode, TropsigError } from './error.js';
 export type { Fraction } from './exact.js';

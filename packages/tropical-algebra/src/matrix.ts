@@ -1,4 +1,4 @@
-import { checkWhole, notOne } from './arguments.js';
+import { checkCount, notOne } from './arguments.js';
 import { TropsigError } from './error.js';
 import type { Fraction } from './exact.js';
 import { assignment, determinant } from './matrices/assignment.js';
@@ -39,7 +39,7 @@ export class Matrix {
 
   /** The unit of ⊗: 0 on the diagonal, and ε elsewhere. */
   static identity(size: number): Matrix {
-    checkWhole('the size', size);
+    checkCount('the size', size);
     return new Matrix(identity(size));
   }
 
@@ -74,8 +74,8 @@ export class Matrix {
 
   /** Rows and columns count from 0. */
   entry(row: number, column: number): number {
-    checkWhole('the row', row);
-    checkWhole('the column', column);
+    checkCount('the row', row);
+    checkCount('the column', column);
     if (row < this.rows && column < this.columns) return this.#entries.values[row * this.columns + column];
     throw new TropsigError(
       'ERR_INVALID_ARGUMENT',
@@ -107,7 +107,7 @@ export class Matrix {
 
   /** this ⊗ … ⊗ this: the lightest walks of exactly so many edges. The power 0 is the identity. */
   power(exponent: number): Matrix {
-    checkWhole('the exponent', exponent);
+    checkCount('the exponent', exponent);
     this.#square('a power');
     if (exponent <= 1) return exponent === 1 ? this : Matrix.identity(this.rows);
     const half = this.power(Math.floor(exponent / 2));

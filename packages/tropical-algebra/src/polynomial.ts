@@ -1,4 +1,4 @@
-import { checkWhole, isList, notOne } from './arguments.js';
+import { checkCount, isList, notOne } from './arguments.js';
 import { type Coefficients, checkDegree, fromComputed } from './coefficients.js';
 import { isConstantMultiple, residual } from './division.js';
 import { TropsigError } from './error.js';
@@ -81,7 +81,7 @@ export class Polynomial {
 
   /** this ⊗ … ⊗ this. The power 0 is the constant 0, the unit of ⊗. */
   power(exponent: number): Polynomial {
-    checkWhole('the exponent', exponent);
+    checkCount('the exponent', exponent);
     if (exponent === 0) return Polynomial.from([0]);
     if (exponent === 1) return this;
     checkDegree(this.degree * exponent);
