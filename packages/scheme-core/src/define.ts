@@ -1,6 +1,10 @@
-import type { Scheme, SchemeDefinition } from './scheme.js';
+import type { Message } from '@tropsig/hash-to-poly';
+import { generateKeyPair, type PublicKey } from './keys.js';
+import type { Polynomials } from './layout.js';
+import { checkMembers, markDerived } from './members.js';
+import type { DefinedScheme, SchemeDefinition } from './scheme.js';
 import { sign } from './sign.js';
-import { resultsOf, stepsFor, verdictOf } from './verify.js';
+import { stepsFor, verifierOf } from './verify.js';
 
 /**
  * Makes a Scheme from its definition. A Scheme is itself a definition, so one can be spread to make a variant.
@@ -10,14 +14,18 @@ import { resultsOf, stepsFor, verdictOf } from './verify.js';
  */
 export function defineScheme<Name extends string, Nonce extends string>(
   definition: SchemeDefinition<Name, Nonce>,
-): Scheme<Name, Nonce> {
-  const scheme: Scheme<Name, Nonce> = {
+): DefinedScheme<Name, Nonce> {
+  checkMembers(definition);
+  const scheme: DefinedScheme<Name, Nonce> = {
     ...definition,
+    generateKeyPair: (options = {}) =>
+      definition.generateKeyPair ? definition.generateKeyPair(options) : generateKeyPair(options),
     sign: (message, secretKey, options) => sign(definition, message, secretKey, options),
-    verify: (signature, message, publicKey) => scheme.check(signature, message, publicKey).valid,
-    check: (signature, message, publicKey) => verdictOf(stepsFor(definition, signature, message, publicKey)),
-    explain: (signature, message, publicKey) => resultsOf(stepsFor(definition, signature, message, publicKey)),
+    ...verifierOf((signature: Polynomials<Name>, message: Message, publicKey: PublicKey) =>
+      stepsFor(definition, signature, message, publicKey),
+    ),
   };
+  markDerived(scheme);
   return Object.freeze(scheme);
 }
 

@@ -1,5 +1,5 @@
 export { checkParams, DEFAULT_PARAMS, type HashName, type Message, type Params } from '@tropsig/hash-to-poly';
-export { TropsigError } from '@tropsig/tropical-algebra';
+export { checkOptions, TropsigError } from '@tropsig/tropical-algebra';
 export { defineScheme, lazy } from './define.js';
 export {
   checkPublicKey,
@@ -20,6 +20,18 @@ export {
   type Slot,
   secretKeyLayout,
 } from './layout.js';
-export { checkOptions } from './options.js';
+export { warnOfIgnoredMembers } from './members.js';
 export { Sampler, type Seed } from './sampler.js';
-export type { Scheme, SchemeDefinition, SignOptions, Step, StepResult, Verdict } from './scheme.js';
+export type {
+  DefinedScheme,
+  Roles,
+  Scheme,
+  SchemeDefinition,
+  SignatureScheme,
+  SignOptions,
+  Step,
+  StepResult,
+  Verdict,
+} from './scheme.js';
+export { KEY_SHAPES, type KeyShape } from './shapes.js';
+export { type Verifier, verifierOf } from './verify.js';

@@ -1,8 +1,8 @@
 import { checkParams, DEFAULT_PARAMS, type Params } from '@tropsig/hash-to-poly';
-import { Polynomial, TropsigError } from '@tropsig/tropical-algebra';
+import { checkOptions, Polynomial, TropsigError } from '@tropsig/tropical-algebra';
 import { type Layout, misfit, type Polynomials, publicKeyLayout, secretKeyLayout } from './layout.js';
-import { checkOptions } from './options.js';
 import { Sampler, type Seed } from './sampler.js';
+import { drawShaped, KEY_SHAPES, type KeyShape, SHAPES } from './shapes.js';
 
 export interface SecretKey {
   readonly params: Params;
@@ -26,12 +26,23 @@ export interface KeyOptions extends Partial<Params> {
   readonly seed?: Seed;
   /** The first and last coefficients of X and Y: `zero` (§4.1, the default), or `uniform` as in the first preprint. */
   readonly ends?: 'zero' | 'uniform';
+  /** `uniform` is the paper's. Any other has its own default r, gives X and Y degree d, and zeroes no ends. */
+  readonly shape?: KeyShape;
 }
 
 function withZeroEnds(polynomial: Polynomial): Polynomial {
   const coefficients = polynomial.toArray();
   coefficients[0] = coefficients[polynomial.degree] = 0;
   return Polynomial.from(coefficients);
+}
+
+function drawUniform(params: Params, ends: KeyOptions['ends'], sampler: Sampler): Polynomial[] {
+  const lowest = Math.ceil((3 * params.d) / 4);
+  const degreeOfX = lowest + sampler.integer(Math.floor((5 * params.d) / 4) - lowest);
+  return secretKeyLayout(params, degreeOfX).map(({ degree, max }) => {
+    const uniform = sampler.polynomial(degree, max);
+    return ends === 'zero' ? withZeroEnds(uniform) : uniform;
+  });
 }
 
 /**
@@ -41,20 +52,29 @@ function withZeroEnds(polynomial: Polynomial): Polynomial {
  * const { secretKey, publicKey } = generateKeyPair({ d: 150, r: 127 });
  */
 export function generateKeyPair(options: KeyOptions = {}): KeyPair {
-  checkOptions(options, ['d', 'r', 'hash', 'seed', 'ends']);
-  const { d = DEFAULT_PARAMS.d, r = DEFAULT_PARAMS.r, hash = DEFAULT_PARAMS.hash, seed, ends = 'zero' } = options;
+  checkOptions(options, ['d', 'r', 'hash', 'seed', 'ends', 'shape']);
+  const { shape: name = 'uniform' } = options;
+  if (!KEY_SHAPES.includes(name))
+    throw new TropsigError('ERR_INVALID_ARGUMENT', `shape must be one of ${KEY_SHAPES.join(', ')}`);
+  const shape = name === 'uniform' ? undefined : SHAPES[name];
+  if (shape && options.ends !== undefined)
+    throw new TropsigError('ERR_INVALID_ARGUMENT', 'the ends can be chosen only for the shape uniform');
+  const {
+    d = DEFAULT_PARAMS.d,
+    r = shape?.r ?? DEFAULT_PARAMS.r,
+    hash = DEFAULT_PARAMS.hash,
+    seed,
+    ends = 'zero',
+  } = options;
   const params = checkParams({ d, r, hash });
   if (ends !== 'zero' && ends !== 'uniform') {
     throw new TropsigError('ERR_INVALID_ARGUMENT', "ends must be 'zero' or 'uniform'");
   }
   const sampler = seed === undefined ? Sampler.system() : Sampler.seeded(seed, 'key');
 
-  const lowest = Math.ceil((3 * d) / 4);
-  const degreeOfX = lowest + sampler.integer(Math.floor((5 * d) / 4) - lowest);
-  const [x, y] = secretKeyLayout(params, degreeOfX).map(({ degree, max }) => {
-    const uniform = sampler.polynomial(degree, max);
-    return ends === 'zero' ? withZeroEnds(uniform) : uniform;
-  });
+  const [x, y] = shape
+    ? [d, d].map((degree) => drawShaped(shape, degree, r, sampler))
+    : drawUniform(params, ends, sampler);
   return { secretKey: { params, x, y }, publicKey: { params, m: x.multiply(y) } };
 }
 

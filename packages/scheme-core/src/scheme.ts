@@ -1,8 +1,8 @@
 import type { Message, Params } from '@tropsig/hash-to-poly';
 import type { Polynomial } from '@tropsig/tropical-algebra';
-import type { PublicKey, SecretKey } from './keys.js';
+import type { KeyOptions, KeyPair, PublicKey, SecretKey } from './keys.js';
 import type { Layout, Polynomials } from './layout.js';
-import type { Sampler } from './sampler.js';
+import type { Sampler, Seed } from './sampler.js';
 
 /** One verification step. */
 export interface Step {
@@ -26,6 +26,23 @@ export type Verdict =
   | { readonly valid: true; readonly step?: undefined; readonly reason?: undefined }
   | { readonly valid: false; readonly step: string; readonly reason: string };
 
+/** For each part that the attacks know by name, the scheme's own name for it, or null if no part plays that role. */
+export type Roles = Readonly<Record<string, string | null>>;
+
+/** All that an audit needs of a scheme. Its keys and signatures can be anything. */
+export interface SignatureScheme<Public = unknown, Secret = unknown, Signature = unknown> {
+  readonly id?: string;
+  /** The same seed should give the same pair, and another seed another. */
+  generateKeyPair(options: { readonly seed?: Seed }): { readonly secretKey: Secret; readonly publicKey: Public };
+  /** Randomness that comes from `sampler` makes an audit reproducible. */
+  sign(message: Uint8Array, secretKey: Secret, options?: { readonly sampler?: Sampler }): Signature;
+  /** True or false, for a signature of any shape. */
+  verify(signature: Signature, message: Uint8Array, publicKey: Public): boolean;
+  /** Lets an audit name the step that fails. */
+  check?(signature: Signature, message: Uint8Array, publicKey: Public): Verdict;
+  readonly roles?: Roles;
+}
+
 /** What is particular to a scheme. `Name` names the polynomials of a signature, and `Nonce` the random ones. */
 export interface SchemeDefinition<Name extends string = string, Nonce extends string = string> {
   readonly id: string;
@@ -39,6 +56,12 @@ export interface SchemeDefinition<Name extends string = string, Nonce extends st
   assemble(P: Polynomial, secretKey: SecretKey, nonces: Polynomials<Nonce>): Polynomials<Name>;
   /** The verification steps, in order. P is computed from the message, not read from the signature. */
   steps(signature: Polynomials<Name>, P: Polynomial, publicKey: PublicKey): readonly Step[];
+  /** The paper's `generateKeyPair` by default. */
+  generateKeyPair?(options: KeyOptions): KeyPair;
+  /** For keys with parts of their own, which the signer's steps need. The paper's `publicKeyOf` by default. */
+  publicKeyOf?(secretKey: SecretKey): PublicKey;
+  /** Needed only where the parts are not named as in v1 or v2. */
+  readonly roles?: Roles;
 }
 
 export interface SignOptions<Nonce extends string = string> {
@@ -58,4 +81,10 @@ export interface Scheme<Name extends string = string, Nonce extends string = str
   check(signature: Polynomials<Name>, message: Message, publicKey: PublicKey): Verdict;
   /** Runs every step, also those after one that fails. */
   explain(signature: Polynomials<Name>, message: Message, publicKey: PublicKey): StepResult[];
+}
+
+/** What `defineScheme` makes. */
+export interface DefinedScheme<Name extends string = string, Nonce extends string = string>
+  extends Scheme<Name, Nonce> {
+  generateKeyPair(options?: KeyOptions): KeyPair;
 }

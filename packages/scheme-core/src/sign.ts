@@ -1,8 +1,7 @@
 import type { Message } from '@tropsig/hash-to-poly';
-import { type Polynomial, TropsigError } from '@tropsig/tropical-algebra';
+import { checkOptions, type Polynomial, TropsigError } from '@tropsig/tropical-algebra';
 import { publicKeyOf, type SecretKey } from './keys.js';
 import { type Layout, misfit, type Polynomials } from './layout.js';
-import { checkOptions } from './options.js';
 import { Sampler } from './sampler.js';
 import type { SchemeDefinition, SignOptions } from './scheme.js';
 
@@ -26,7 +25,7 @@ export function sign<Name extends string, Nonce extends string>(
 ): Polynomials<Name> {
   checkOptions(options, ['nonces', 'sampler']);
   const { nonces: given, sampler = Sampler.system() } = options;
-  const publicKey = publicKeyOf(secretKey);
+  const publicKey = scheme.publicKeyOf?.(secretKey) ?? publicKeyOf(secretKey);
   const layout = scheme.nonceLayout(secretKey);
   if (given !== undefined) checkNonces(given, layout);
   const P = scheme.messagePolynomial(message, publicKey.params);

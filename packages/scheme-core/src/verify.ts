@@ -31,13 +31,28 @@ function passes(step: Step): boolean {
   }
 }
 
-export function verdictOf(steps: readonly Step[]): Verdict {
+function verdictOf(steps: readonly Step[]): Verdict {
   const failed = steps.find((step) => !passes(step));
   return failed
     ? { valid: false, step: failed.step, reason: `${failed.step} requires that ${failed.rule}` }
     : { valid: true };
 }
 
-export function resultsOf(steps: readonly Step[]): StepResult[] {
+function resultsOf(steps: readonly Step[]): StepResult[] {
   return steps.map((step) => ({ step: step.step, rule: step.rule, passed: passes(step) }));
+}
+
+export interface Verifier<Input extends unknown[]> {
+  verify(...input: Input): boolean;
+  check(...input: Input): Verdict;
+  explain(...input: Input): StepResult[];
+}
+
+/** Makes `verify`, `check` and `explain` from a list of steps, for a scheme of any kind. */
+export function verifierOf<Input extends unknown[]>(steps: (...input: Input) => readonly Step[]): Verifier<Input> {
+  return {
+    verify: (...input) => steps(...input).every(passes),
+    check: (...input) => verdictOf(steps(...input)),
+    explain: (...input) => resultsOf(steps(...input)),
+  };
 }

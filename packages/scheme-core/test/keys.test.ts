@@ -1,6 +1,6 @@
 import { Polynomial } from '@tropsig/tropical-algebra';
 import { expect, test } from 'vitest';
-import { checkPublicKey, generateKeyPair, publicKeyOf } from '../src/index.js';
+import { checkPublicKey, generateKeyPair, KEY_SHAPES, publicKeyOf } from '../src/index.js';
 
 const ends = (p) => [p.coefficient(0), p.coefficient(p.degree)];
 
@@ -40,4 +40,19 @@ test('keys of the wrong degree or range are refused', () => {
   expect(() => publicKeyOf({ ...secretKey, y: secretKey.y.scale(127) })).toThrow(invalid);
   expect(() => publicKeyOf(publicKey)).toThrow(invalid);
   expect(() => checkPublicKey({ ...publicKey, m: publicKey.m.scale(-1) })).toThrow(invalid);
+});
+
+test.each(KEY_SHAPES)('keys of the shape %s are valid at any size', (shape) => {
+  for (const size of [{}, { d: 4, r: 3 }, { d: 999, r: 127 }, { d: 9, r: 65535 }]) {
+    const { secretKey, publicKey } = generateKeyPair({ ...size, shape, seed: shape });
+    expect(publicKeyOf(secretKey).m.equals(publicKey.m)).toBe(true);
+  }
+});
+
+test('a parabola is (i − 75)² and noise below 128, and a walk takes steps of up to 20', () => {
+  const [parabola, walk] = ['parabola', 'walk'].map((shape) =>
+    generateKeyPair({ shape, seed: 's' }).secretKey.x.toArray(),
+  );
+  expect(parabola.filter((c, i) => c - (i - 75) ** 2 >= 0 && c - (i - 75) ** 2 < 128)).toHaveLength(151);
+  expect(Math.max(...walk.slice(1).map((c, i) => Math.abs(c - walk[i])))).toBe(20);
 });

@@ -1,0 +1,57 @@
+// A member of a scheme that nothing reads would let its author test something other than what they wrote.
+
+import { TropsigError } from '@tropsig/tropical-algebra';
+
+const FUNCTIONS = ['layout', 'nonceLayout', 'messagePolynomial', 'assemble', 'steps'];
+const DERIVED = ['sign', 'verify', 'check', 'explain'];
+const MEMBERS = ['id', ...FUNCTIONS, 'generateKeyPair', 'publicKeyOf', 'roles'];
+/** On each derived function, the scheme that it was made for. Every copy of this package shares the symbol. */
+const MADE_FOR = Symbol.for('tropsig.madeFor');
+
+type Members = Record<string, unknown>;
+
+function madeFor(member: unknown): Members | undefined {
+  return Object(member)[MADE_FOR];
+}
+
+export function markDerived(scheme: object): void {
+  for (const name of DERIVED) Object.defineProperty((scheme as Members)[name], MADE_FOR, { value: scheme });
+}
+
+function warn({ id }: Members, names: readonly string[], text: string): void {
+  if (names.length > 0)
+    console.warn(
+      `tropsig: warning: the scheme ${JSON.stringify(id)} has ${names.map((name) => JSON.stringify(name)).join(', ')}, ${text}`,
+    );
+}
+
+function warnOfUnknown(members: Members, known: readonly string[]): void {
+  const unknown = Object.keys(members).filter((name) => !known.includes(name) && !DERIVED.includes(name));
+  warn(members, unknown, `which tropsig does not use; the members are ${MEMBERS.join(', ')}`);
+}
+
+export function checkMembers(definition: object): void {
+  const members: Members = Object(definition);
+  const wrong = ['generateKeyPair', 'publicKeyOf'].find(
+    (name) => !['function', 'undefined'].includes(typeof members[name]),
+  );
+  if (wrong) throw new TropsigError('ERR_INVALID_ARGUMENT', `a scheme's ${wrong} must be a function`);
+  warnOfUnknown(members, MEMBERS);
+  warn(
+    members,
+    FUNCTIONS.filter((name) => typeof members[name] !== 'function'),
+    'missing or not a function',
+  );
+  const replaced = DERIVED.filter((name) => members[name] !== undefined && !madeFor(members[name]));
+  warn(members, replaced, 'which defineScheme replaces; change assemble or steps instead');
+}
+
+/** Warns of members that a spread of a scheme has changed or added to no effect, since it was not given to `defineScheme`. */
+export function warnOfIgnoredMembers(scheme: object): void {
+  const members = scheme as Members;
+  const original = madeFor(members.verify) ?? madeFor(members.sign);
+  if (!original || original === scheme) return;
+  warnOfUnknown(members, [...MEMBERS, ...Object.keys(original)]);
+  const changed = [...FUNCTIONS, 'publicKeyOf'].filter((name) => members[name] !== original[name]);
+  warn(members, changed, 'which its sign and verify do not use; pass it to defineScheme');
+}

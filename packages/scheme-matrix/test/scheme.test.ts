@@ -1,0 +1,51 @@
+import { createHash } from 'node:crypto';
+import { Sampler } from '@tropsig/scheme-core';
+import { Matrix } from '@tropsig/tropical-algebra';
+import { expect, test } from 'vitest';
+import { matrixScheme } from '../src/index.js';
+
+const { secretKey, publicKey } = matrixScheme.generateKeyPair({ seed: 'k' });
+const message = Buffer.from('hello');
+const signature = matrixScheme.sign(message, secretKey, { sampler: Sampler.seeded('s') });
+const times = (a, b) => a.map((row) => b[0].map((_, j) => Math.min(...row.map((entry, k) => entry + b[k][j]))));
+const plus = (a, b) => a.map((row, i) => row.map((entry, j) => Math.min(entry, b[i][j])));
+const rowsOf = (bytes, columns) =>
+  Array.from({ length: bytes.length / columns }, (_, i) => [...bytes.subarray(i * columns, (i + 1) * columns)]);
+
+test('keys and signatures are those of the table', () => {
+  const digest = createHash('sha3-512').update(message).digest();
+  const sampler = Sampler.seeded('s');
+  const [M, U, V] = [rowsOf(digest, 8), rowsOf(sampler.bytes(56), 7), rowsOf(sampler.bytes(56), 8)];
+  const [X, Y] = [secretKey.x.toArray(), secretKey.y.toArray()];
+  expect(publicKey.t.toArray()).toEqual(times(X, Y));
+  expect(JSON.parse(JSON.stringify(signature))).toEqual({
+    a: plus(times(M, X), U),
+    b: plus(times(Y, M), V),
+    p: times(X, V),
+    r: times(U, Y),
+    s: times(U, V),
+  });
+  expect(matrixScheme.verify(signature, { hash: 'sha3-512', digest }, publicKey)).toBe(true);
+});
+
+test('each check can fail, and a signature of any shape gets a verdict', () => {
+  const step = (it, text = message) => matrixScheme.check(it, text, publicKey).step;
+  const zeros = (like) => Matrix.from(like.toArray().map((row) => row.fill(0)));
+  expect(step(signature, Buffer.from('other'))).toBe('check 1');
+  expect(step({ ...signature, a: zeros(signature.a), b: zeros(signature.b), s: zeros(signature.s) })).toBe('check 2');
+  for (const wrong of [
+    null,
+    {},
+    { ...signature, a: signature.b },
+    { ...signature, s: signature.s.scale(511) },
+    { ...signature, p: signature.p.scale(0.5) },
+  ]) {
+    expect(step(wrong)).toBe('shapes');
+    expect(matrixScheme.explain(wrong, message, publicKey).some(({ passed }) => passed)).toBe(false);
+  }
+});
+
+test('a wrong key throws, as does a digest for which every nonce shows through', () => {
+  expect(() => matrixScheme.verify(signature, message, secretKey)).toThrow('t must be');
+  expect(() => matrixScheme.sign({ hash: 'sha3-512', digest: Buffer.alloc(64, 255) }, secretKey)).toThrow('A = U');
+});
