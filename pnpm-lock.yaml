@@ -53,6 +53,9 @@ importers:
       '@tropsig/scheme-core':
         specifier: workspace:^
         version: link:../../packages/scheme-core
+      '@tropsig/scheme-matrix':
+        specifier: workspace:^
+        version: link:../../packages/scheme-matrix
       '@tropsig/server':
         specifier: workspace:^
         version: link:../server
@@ -77,7 +80,7 @@ importers:
         version: 7.12.7
 
   apps/cli:
-    dependencies:
+    devDependencies:
       '@tropsig/checksums':
         specifier: workspace:^
         version: link:../../packages/checksums
@@ -87,10 +90,27 @@ importers:
       '@tropsig/cryptanalysis':
         specifier: workspace:^
         version: link:../../packages/cryptanalysis
+      '@tropsig/hash-to-poly':
+        specifier: workspace:^
+        version: link:../../packages/hash-to-poly
+      '@tropsig/scheme-core':
+        specifier: workspace:^
+        version: link:../../packages/scheme-core
+      '@tropsig/scheme-matrix':
+        specifier: workspace:^
+        version: link:../../packages/scheme-matrix
+      '@tropsig/scheme-v1':
+        specifier: workspace:^
+        version: link:../../packages/scheme-v1
+      '@tropsig/scheme-v2':
+        specifier: workspace:^
+        version: link:../../packages/scheme-v2
       '@tropsig/signer':
         specifier: workspace:^
         version: link:../../packages/signer
-    devDependencies:
+      '@tropsig/tropical-algebra':
+        specifier: workspace:^
+        version: link:../../packages/tropical-algebra
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -130,12 +150,18 @@ importers:
       '@tropsig/cryptanalysis':
         specifier: workspace:^
         version: link:../../packages/cryptanalysis
+      '@tropsig/factoring':
+        specifier: workspace:^
+        version: link:../../packages/factoring
       '@tropsig/hash-to-poly':
         specifier: workspace:^
         version: link:../../packages/hash-to-poly
       '@tropsig/scheme-core':
         specifier: workspace:^
         version: link:../../packages/scheme-core
+      '@tropsig/scheme-matrix':
+        specifier: workspace:^
+        version: link:../../packages/scheme-matrix
       '@tropsig/scheme-v1':
         specifier: workspace:^
         version: link:../../packages/scheme-v1
@@ -262,12 +288,18 @@ importers:
       '@tropsig/codec':
         specifier: workspace:^
         version: link:../codec
+      '@tropsig/factoring':
+        specifier: workspace:^
+        version: link:../factoring
       '@tropsig/hash-to-poly':
         specifier: workspace:^
         version: link:../hash-to-poly
       '@tropsig/scheme-core':
         specifier: workspace:^
         version: link:../scheme-core
+      '@tropsig/scheme-matrix':
+        specifier: workspace:^
+        version: link:../scheme-matrix
       '@tropsig/signer':
         specifier: workspace:^
         version: link:../signer
@@ -281,6 +313,12 @@ importers:
       '@tropsig/scheme-v2':
         specifier: workspace:^
         version: link:../scheme-v2
+
+  packages/factoring:
+    dependencies:
+      '@tropsig/tropical-algebra':
+        specifier: workspace:^
+        version: link:../tropical-algebra
 
   packages/hash-to-poly:
     dependencies:
@@ -299,6 +337,18 @@ importers:
       '@tropsig/hash-to-poly':
         specifier: workspace:^
         version: link:../hash-to-poly
+      '@tropsig/tropical-algebra':
+        specifier: workspace:^
+        version: link:../tropical-algebra
+
+  packages/scheme-matrix:
+    dependencies:
+      '@tropsig/hash-to-poly':
+        specifier: workspace:^
+        version: link:../hash-to-poly
+      '@tropsig/scheme-core':
+        specifier: workspace:^
+        version: link:../scheme-core
       '@tropsig/tropical-algebra':
         specifier: workspace:^
         version: link:../tropical-algebra

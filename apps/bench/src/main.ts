@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { kernelInUse } from '@tropsig/tropical-algebra';
 import { type Result, targetTable, withSection } from './report.js';
 import { algebra } from './sections/algebra.js';
-import { attacks } from './sections/attacks.js';
+import { attacks, matrix } from './sections/attacks.js';
 import { cli } from './sections/cli.js';
 import { folders } from './sections/folders.js';
 import { growth } from './sections/growth.js';
@@ -15,6 +15,7 @@ import { peers } from './sections/peers.js';
 import { products } from './sections/products.js';
 import { recovery } from './sections/recovery.js';
 import { server } from './sections/server.js';
+import { shapes } from './sections/shapes.js';
 
 const DOCS = join(import.meta.dirname, '../../../docs');
 
@@ -36,6 +37,8 @@ const SECTIONS: Record<string, () => Result | Promise<Result>> = {
   server,
   attacks,
   recovery,
+  shapes,
+  matrix,
 };
 
 function write(name: string, { markdown, charts = {} }: Result): void {

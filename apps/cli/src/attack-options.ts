@@ -1,4 +1,4 @@
-// What audit and forge have in common.
+// What audit, forge and recover have in common.
 
 import type { Signed } from '@tropsig/cryptanalysis';
 import { TropsigError, type VerifyingKey } from '@tropsig/signer';
@@ -11,6 +11,7 @@ import { wholeNumber } from './options.js';
 export interface AttackFlags extends ReportOptions {
   readonly signed?: string[];
   readonly attempts?: number;
+  readonly budget?: number;
   readonly seed?: string;
 }
 
@@ -29,6 +30,11 @@ export function signedOption(): Option {
 
 export function attemptsOption(): Option {
   return new Option('--attempts <n>', 'candidates that an attack may try (default: 100)').argParser(wholeNumber);
+}
+
+export function budgetOption(): Option {
+  const text = 'work that factoring may do, in pairs of coefficients (default: 10^9, or 500·d² if more)';
+  return new Option('--budget <n>', text).argParser(wholeNumber);
 }
 
 export function readSigned(files: readonly string[], key: VerifyingKey, options: ReportOptions): Signed<Uint8Array>[] {

@@ -1,7 +1,7 @@
 // What several commands have in common.
 
 import { FORMATS, type Format, SCHEME_IDS, type SchemeId } from '@tropsig/codec';
-import type { GenerateOptions, HashName } from '@tropsig/signer';
+import { type HashName, KEY_SHAPES, type KeyOptions, type KeyShape } from '@tropsig/scheme-core';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 export function wholeNumber(text: string): number {
@@ -61,20 +61,30 @@ export interface KeyFlags {
   readonly range?: number;
   readonly hash?: HashName;
   readonly uniformEnds?: boolean;
+  readonly shape?: KeyShape;
 }
 
 /** The options that describe a new key. */
-export function newKeyOptions(): Option[] {
+export function newKeyOptions(schemes: readonly string[] = SCHEME_IDS): Option[] {
   return [
-    new Option('--scheme <id>', 'the scheme, v2 by default').choices(SCHEME_IDS),
+    new Option('--scheme <id>', 'the scheme, v2 by default').choices(schemes),
     new Option('--bare', "no seal: exactly the paper's scheme, which anyone can forge"),
     new Option('--degree <d>', 'from 4 to 4096 (default: 150)').argParser(wholeNumber),
     new Option('--range <r>', '2^b − 1, from 3 to 65535 (default: 127)').argParser(wholeNumber),
     new Option('--hash <name>', 'sha3-512 (the default) or sha512'),
     new Option('--uniform-ends', 'leave the first and last secret coefficients uniform instead of 0'),
+    new Option('--shape <name>', 'how the secret coefficients are drawn, for study (default: uniform)').choices(
+      KEY_SHAPES,
+    ),
   ];
 }
 
-export function paramsFrom(flags: KeyFlags): Pick<GenerateOptions, 'd' | 'r' | 'hash' | 'ends'> {
-  return { d: flags.degree, r: flags.range, hash: flags.hash, ends: flags.uniformEnds ? 'uniform' : 'zero' };
+export function paramsFrom(flags: Omit<KeyFlags, 'scheme'>): Omit<KeyOptions, 'seed'> {
+  return {
+    d: flags.degree,
+    r: flags.range,
+    hash: flags.hash,
+    ends: flags.uniformEnds ? 'uniform' : undefined,
+    shape: flags.shape,
+  };
 }

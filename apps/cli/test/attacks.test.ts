@@ -1,3 +1,5 @@
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { expectError, workspace } from './workspace.js';
 
@@ -58,4 +60,42 @@ test('audit is seeded, and shows both halves for a sealed key', () => {
   const { stdout } = run('audit --scheme v2-short --trials 2');
   expect(stdout).toMatch(/key-recovery +stopped by the seal +2\/2 +2\/2 +0\/2 +[\d.]+ ms/);
   expect(stdout).toMatch(/rehashing +does not apply\n.*zero-mask +failed +0\/2/s);
+});
+
+test('a module gets a verdict with nothing installed, and so does one on its own copy of our packages', () => {
+  const { run, write, path } = workspace();
+  const successes = (file) =>
+    JSON.parse(run(`audit --module ${file} --trials 2 --json`).stdout).attacks.map((row) => row.successes);
+  write('alone.mjs', "export default ({ defineScheme, v1 }) => defineScheme({ ...v1, id: 'mine' });");
+  expect(run('audit --module alone.mjs --trials 1').stdout).toMatch(/verdict: broken.*key-recovery/);
+
+  symlinkSync(join(import.meta.dirname, '../node_modules'), path('node_modules'));
+  write('own.mjs', "export { v1 as default } from '@tropsig/scheme-v1';");
+  write('matrix.mjs', "export { matrixScheme as default } from '@tropsig/scheme-matrix';");
+  expect(successes('own.mjs')).toEqual(successes('alone.mjs'));
+  expect(successes('matrix.mjs').slice(0, 3)).toEqual([2, 2, 2]);
+  expect(run('audit --scheme matrix --trials 2').stdout).toMatch(/keyless +FORGED +2\/2/);
+});
+
+test.each([
+  ['\n\nexport default = 1;', 'mine.mjs:3: SyntaxError'],
+  [
+    'export default ({ defineScheme, v1 }) =>\n  defineScheme({ ...v1, steps: (s) => s.nope.degree });',
+    /mine.mjs:2:\d+: TypeError/,
+  ],
+  [
+    'export default ({ defineScheme, v1 }) =>\n  defineScheme({ ...v1, steps: (s) => s.a.add(1) });',
+    /mine.mjs:2:\d+: the operand/,
+  ],
+  [
+    "export default ({ defineScheme, v1 }) => defineScheme({ ...v1, steps: () => [{ step: 'NO', holds: () => false }] });",
+    'step NO',
+  ],
+  ['export const scheme = 1;', 'default export must be'],
+  ['process.exit(0);', 'before it finished'],
+  ['await new Promise(() => {});', 'before it finished'],
+])('a faulty module gets one line that points into it: %#', (code, text) => {
+  const { run, write } = workspace();
+  write('mine.mjs', code);
+  expect(run('audit --module mine.mjs')).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(text) });
 });

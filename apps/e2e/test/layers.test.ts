@@ -3,9 +3,9 @@ import { PACKAGES, read, sourcesOf } from './repository.js';
 
 const LAYERS = [
   ['tropical-algebra'],
-  ['hash-to-poly'],
+  ['factoring', 'hash-to-poly'],
   ['scheme-core'],
-  ['scheme-v1', 'scheme-v2'],
+  ['scheme-v1', 'scheme-v2', 'scheme-matrix'],
   ['codec'],
   ['signer'],
   ['checksums', 'cryptanalysis'],

@@ -1,4 +1,4 @@
-import type { Message, Polynomials, PublicKey, Sampler, Scheme } from '@tropsig/scheme-core';
+import type { Message, Polynomials, PublicKey, Sampler, Scheme, SignatureScheme } from '@tropsig/scheme-core';
 
 export interface Signed<Signature = Polynomials> {
   readonly message: Message;
@@ -6,25 +6,42 @@ export interface Signed<Signature = Polynomials> {
 }
 
 /** All that an attack sees. */
-export interface Target {
-  readonly scheme: Scheme;
-  readonly publicKey: PublicKey;
+export interface Target<Of = Scheme, Key = PublicKey, Signature = Polynomials> {
+  readonly scheme: Of;
+  readonly publicKey: Key;
   /** The message to forge a signature for. */
   readonly message: Message;
   /** Honest signatures: empty unless the attack needs them. */
-  readonly signed: readonly Signed[];
+  readonly signed: readonly Signed<Signature>[];
   readonly sampler: Sampler;
+  /** For an attack that factors: its budget, if the caller set one. */
+  readonly budget?: number;
+  /** A new key pair of the attacker's own, made as the target's was. */
+  ownKeyPair?(): { readonly secretKey: unknown; readonly publicKey: unknown };
 }
 
-export interface Attack {
+/** Without type arguments, an attack on a scheme that `defineScheme` made. */
+export interface Attack<Of = Scheme, Key = PublicKey, Signature = Polynomials> {
   readonly id: string;
   /** Who found it, and where they describe it. */
   readonly credit: string;
+  /** How it works, in a sentence. */
+  readonly summary?: string;
   readonly needs: 'public-key' | 'signature';
   /** A signature for a message that was never signed, or a different one for the first message that was. */
   readonly goal: 'new-message' | 'new-signature';
-  /** The names of the polynomials in the signatures that it builds. Without them, it applies to every scheme. */
+  /** The roles of the parts that it builds, which it sees under these names. Without them, it takes any signature. */
   readonly shape?: readonly string[];
-  /** One signature for each attempt, or undefined for an attempt that came to nothing. It may go on for ever. */
-  candidates(target: Target): Iterable<Polynomials | undefined>;
+  /** Why it cannot run on a scheme, if so. Without this, it runs only on schemes of polynomials. */
+  whyNot?(target: AnyTarget): string | undefined;
+  /**
+   * One signature for each attempt, or undefined for an attempt that came to nothing. It may go on for ever, and a
+   * generator may return a text that says why it stopped.
+   */
+  candidates(target: Target<Of, Key, Signature>): Iterable<Signature | undefined>;
 }
+
+export type AnyScheme = Omit<SignatureScheme, 'generateKeyPair'> & Partial<SignatureScheme>;
+export type AnyTarget = Target<AnyScheme, unknown, unknown>;
+/** An attack that assumes nothing of keys and signatures. Any other attack can stand in for one. */
+export type AnyAttack = Attack<AnyScheme, unknown, unknown>;

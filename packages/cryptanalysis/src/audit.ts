@@ -1,17 +1,11 @@
-import { decode, type Encoded, type SchemeId, schemeById } from '@tropsig/codec';
-import {
-  checkOptions,
-  generateKeyPair,
-  type KeyOptions,
-  Sampler,
-  type Scheme,
-  type SecretKey,
-  TropsigError,
-} from '@tropsig/scheme-core';
+import { type Encoded, type SchemeId, schemeById } from '@tropsig/codec';
+import { checkOptions, type KeyOptions, type Scheme, type SignatureScheme } from '@tropsig/scheme-core';
 import { SigningKey, type VerifyingKey } from '@tropsig/signer';
 import type { Signed } from './attack.js';
-import { openSigned } from './forge.js';
-import { type AuditRow, runTrials, TRIAL_OPTIONS, type TrialOptions } from './trials.js';
+import { openSigned, present } from './forge.js';
+import { checkScheme, honestOwner } from './honest.js';
+import { victimOf } from './run.js';
+import { type AuditRow, runTrials, type Subject, TRIAL_OPTIONS, type TrialOptions } from './trials.js';
 
 export interface AuditOptions extends TrialOptions, Omit<KeyOptions, 'seed'> {}
 
@@ -20,65 +14,47 @@ export interface KeyAuditOptions extends TrialOptions {
   readonly signed?: readonly Signed<Encoded>[];
 }
 
+/** Only those that were given, since a scheme's own generator may know none of them. */
 function keyOptionsOf(options: AuditOptions): KeyOptions {
-  checkOptions(options, [...TRIAL_OPTIONS, 'd', 'r', 'hash', 'ends']);
-  const { d, r, hash, ends } = options;
-  return { d, r, hash, ends };
+  const names = ['d', 'r', 'hash', 'ends', 'shape'] as const;
+  checkOptions(options, [...TRIAL_OPTIONS, ...names]);
+  return Object.fromEntries(names.flatMap((name) => (options[name] === undefined ? [] : [[name, options[name]]])));
 }
 
-/** Signs messages of its own. It skips those that a key of toy size cannot sign. */
-function signSome<Signature>(
-  count: number,
-  label: string,
-  sign: (message: Uint8Array) => Signature,
-): Signed<Signature>[] {
-  const signed: Signed<Signature>[] = [];
-  for (let i = 0; signed.length < count && i < count + 10; i++) {
-    const message = new TextEncoder().encode(`signed: ${label}/${i}`);
-    try {
-      signed.push({ message, signature: sign(message) });
-    } catch (error) {
-      if (!(error instanceof TropsigError && error.code === 'ERR_SIGNING_FAILED')) throw error;
-    }
-  }
-  return signed;
-}
-
-function honestSignatures(scheme: Scheme, secretKey: SecretKey, seed: string, count: number): Signed[] {
-  const sampler = Sampler.seeded(seed, 'honest');
-  return signSome(count, seed, (message) => scheme.sign(message, secretKey, { sampler }));
+function sealOf(key: VerifyingKey, honest: Encoded | undefined): Subject['acceptsSealed'] {
+  return key.sealed ? (forged) => present(key, forged as Signed, honest).verification.valid : undefined;
 }
 
 /**
- * Runs the attacks against any scheme, with a fresh key for each trial.
+ * Runs the attacks against any scheme, with a fresh key for each trial. It throws unless honest signatures verify.
  *
  * @example
  * console.table(audit(v1Patched, { trials: 50, d: 200 }));
  */
-export function audit(scheme: Scheme, options: AuditOptions = {}): AuditRow[] {
+export function audit(scheme: Scheme | SignatureScheme, options: AuditOptions = {}): AuditRow[] {
   const keyOptions = keyOptionsOf(options);
-  return runTrials((seed) => {
-    const { secretKey, publicKey } = generateKeyPair({ ...keyOptions, seed });
-    return { scheme, publicKey, signed: (count) => honestSignatures(scheme, secretKey, seed, count) };
-  }, options);
+  checkScheme(scheme);
+  return runTrials((seed) => honestOwner(scheme, keyOptions, seed), options);
 }
 
 /** `audit` with sealed keys. Each forgery of the tropical part is also shown to the key, under an honest seal. */
 export function auditSealed(id: SchemeId, options: AuditOptions = {}): AuditRow[] {
   const keyOptions = keyOptionsOf(options);
   const scheme = schemeById(id);
-  return runTrials((seed) => {
+  return runTrials((trialSeed) => {
+    const owner = honestOwner(scheme, keyOptions, trialSeed);
+    const { seed } = owner;
+    // One seed gives one tropical key, sealed or not. Sealing adds nothing to what an attack learns, so only the first
+    // honest signature gets a seal.
     const signer = SigningKey.generate({ ...keyOptions, scheme: id, seed });
     const key = signer.verifyingKey;
-    const secretKey = { params: key.params, ...decode(signer.encode(), 'secret-key').polynomials };
-    // Sealing is slow and adds nothing to what an attack learns, so only the first honest signature gets a seal.
-    const first = signSome(1, `${seed}/sealed`, (message) => signer.sign(message, { seed }));
-    const opened = openSigned(key, first);
+    const [{ message }] = owner.signed(1);
+    const signature = signer.sign(message, { seed });
+    const opened = openSigned(key, [{ message, signature }]);
     return {
-      scheme,
-      publicKey: key.publicKey,
-      signed: (count) => [...opened, ...honestSignatures(scheme, secretKey, seed, count - 1)],
-      sealed: { key, honest: first[0]?.signature },
+      ...owner,
+      signed: (count) => [...opened, ...owner.signed(count).slice(1)],
+      acceptsSealed: sealOf(key, signature),
     };
   }, options);
 }
@@ -88,9 +64,10 @@ export function auditKey(key: VerifyingKey, options: KeyAuditOptions = {}): Audi
   checkOptions(options, [...TRIAL_OPTIONS, 'signed']);
   const { signed = [] } = options;
   const opened = openSigned(key, signed);
-  const sealed = key.sealed ? { key, honest: signed[0]?.signature } : undefined;
-  return runTrials(
-    () => ({ scheme: schemeById(key.scheme), publicKey: key.publicKey, signed: () => opened, sealed }),
-    options,
-  );
+  const subject = {
+    ...victimOf(schemeById(key.scheme), key.publicKey),
+    signed: () => opened,
+    acceptsSealed: sealOf(key, signed[0]?.signature),
+  };
+  return runTrials(() => subject, options);
 }

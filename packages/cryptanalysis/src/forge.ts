@@ -57,7 +57,7 @@ export function forge(
   message: Message,
   options: AttackOptions<Encoded> = {},
 ): Forgery {
-  checkOptions(options, ['signed', 'attempts', 'seed']);
+  checkOptions(options, ['signed', 'attempts', 'budget', 'seed']);
   const { signed = [] } = options;
   const result = runAttack(attack, schemeById(key.scheme), key.publicKey, message, {
     ...options,

@@ -1,17 +1,22 @@
-import { digestMessage } from '@tropsig/hash-to-poly';
+import { digestMessage, type HashName } from '@tropsig/hash-to-poly';
 import {
   checkOptions,
   checkPublicKey,
+  generateKeyPair,
   type Message,
   type Polynomials,
   type PublicKey,
   Sampler,
   type Scheme,
   type Seed,
+  type SignatureScheme,
   TropsigError,
 } from '@tropsig/scheme-core';
-import type { Attack, Signed } from './attack.js';
-import { checkCount } from './counts.js';
+import { checkCount } from '@tropsig/tropical-algebra';
+import type { AnyAttack, AnyScheme, AnyTarget, Signed } from './attack.js';
+import { localised } from './copies.js';
+import { castFor, hasPolynomialKey, isPolynomialScheme } from './roles.js';
+import { isSame, partOf } from './values.js';
 
 export const DEFAULT_ATTEMPTS = 100;
 
@@ -20,26 +25,112 @@ export interface AttackOptions<Signature = Polynomials> {
   readonly signed?: readonly Signed<Signature>[];
   /** How many candidates the attack may show the verifier; 100 by default. */
   readonly attempts?: number;
+  /** For key recovery, as for `factor`. */
+  readonly budget?: number;
   readonly seed?: Seed;
 }
 
 export interface NoForgery {
   readonly status: 'failed' | 'not-applicable' | 'needs-signature';
+  /** Why the attack did not run, or what stopped it. */
+  readonly reason: string;
 }
 
 /** `message` is the one asked for or, for a `new-signature` attack, that of the first honest signature. */
-export type AttackResult = ({ readonly status: 'succeeded'; readonly attempts: number } & Signed) | NoForgery;
+export type AttackResult<Signature = Polynomials> =
+  ({ readonly status: 'succeeded'; readonly attempts: number } & Signed<Signature>) | NoForgery;
 
-export function appliesTo({ shape }: Attack, scheme: Scheme, { params }: PublicKey): boolean {
-  const layout = scheme.layout(params);
-  return !shape || (layout.length === shape.length && layout.every(({ name }) => shape.includes(name)));
+/** A scheme in our own classes, a key of it, and how such keys are made. */
+export interface Victim {
+  readonly scheme: AnyScheme;
+  readonly publicKey: unknown;
+  keyPair(seed: Seed): ReturnType<SignatureScheme['generateKeyPair']>;
 }
 
-function checkUnsigned(message: Message, signed: readonly Signed[], { params: { hash } }: PublicKey): void {
+/** For a key that was not made here, whose like is made from its parameters. */
+export function victimOf(scheme: AnyScheme, publicKey: unknown): Victim {
+  const params = hasPolynomialKey(publicKey)
+    ? { d: publicKey.params.d, r: publicKey.params.r, hash: publicKey.params.hash }
+    : {};
+  return {
+    scheme,
+    publicKey,
+    keyPair: (seed) => (scheme.generateKeyPair ?? generateKeyPair).call(scheme, { ...params, seed }),
+  };
+}
+
+export function targetOf({ scheme, publicKey, keyPair }: Victim, message: Message, sampler: Sampler): AnyTarget {
+  // A caller may have passed a whole key pair's fields.
+  const { x: _x, y: _y, ...rest } = Object(publicKey);
+  const hidden = isPolynomialScheme(scheme) ? rest : publicKey;
+  return {
+    scheme,
+    publicKey: hidden,
+    message,
+    signed: [],
+    sampler,
+    ownKeyPair: () => keyPair(`own ${sampler.bytes(16).join()}`),
+  };
+}
+
+function checkUnsigned(message: Message, signed: readonly Signed<unknown>[], publicKey: unknown): void {
+  const hash = (
+    hasPolynomialKey(publicKey) ? publicKey.params.hash : (partOf(message, 'hash') ?? 'sha3-512')
+  ) as HashName;
   const { digest } = digestMessage(message, hash);
   if (signed.some((it) => digestMessage(it.message, hash).digest.every((byte, i) => byte === digest[i]))) {
     throw new TropsigError('ERR_INVALID_ARGUMENT', 'the message to forge is among those already signed');
   }
+}
+
+/** `runAttack`, once its arguments are checked. `signed` is asked only if the attack runs and needs signatures. */
+export function attackVictim(
+  attack: AnyAttack,
+  victim: Victim,
+  wanted: Message,
+  signed: () => readonly Signed<unknown>[],
+  { attempts: limit = DEFAULT_ATTEMPTS, budget, seed }: Omit<AttackOptions, 'signed'>,
+): AttackResult<unknown> & { readonly ms?: number } {
+  const { scheme, publicKey } = victim;
+  const sampler = seed === undefined ? Sampler.system() : Sampler.seeded(seed, `attack ${attack.id}`);
+  const base = { ...targetOf(victim, wanted, sampler), budget };
+  const first = castFor(attack, base);
+  if (typeof first === 'string') return { status: 'not-applicable', reason: first };
+  const isAgain = attack.goal === 'new-signature';
+  const known = isAgain || attack.needs === 'signature' ? signed() : undefined;
+  if (known?.length === 0) return { status: 'needs-signature', reason: 'it needs an honest signature by this key' };
+  const message = (known && isAgain ? known[0].message : wanted) as Uint8Array;
+  const cast = known ? castFor(attack, { ...base, message, signed: known }) : first;
+  if (typeof cast === 'string') return { status: 'not-applicable', reason: cast };
+
+  const start = performance.now();
+  const candidates = attack
+    .candidates(attack.needs === 'signature' ? cast.target : { ...cast.target, signed: [] })
+    [Symbol.iterator]();
+  let rejected: unknown;
+  let reason: unknown;
+  try {
+    for (let attempts = 1; attempts <= limit; attempts++) {
+      const { done, value } = candidates.next();
+      reason = done && value;
+      if (done) break;
+      if (value === undefined || value === null) continue;
+      const signature = cast.restore(value);
+      if (!scheme.verify(signature, message, publicKey)) rejected = signature;
+      else if (!isAgain || !known?.some((it) => isSame(it.signature, signature))) {
+        return { status: 'succeeded', attempts, message, signature, ms: performance.now() - start };
+      }
+    }
+  } finally {
+    candidates.return?.();
+  }
+  const ms = performance.now() - start;
+  const step = rejected === undefined ? undefined : scheme.check?.(rejected, message, publicKey).step;
+  const stop =
+    rejected === undefined ? 'it came to no new candidate' : `${step ?? 'the verifier'} rejected its last candidate`;
+  const borrowed =
+    cast.borrowed.length > 0 ? `; it does not build ${cast.borrowed.join(' or ')}, and borrowed that` : '';
+  return { status: 'failed', reason: typeof reason === 'string' ? reason : stop + borrowed, ms };
 }
 
 /**
@@ -49,37 +140,34 @@ function checkUnsigned(message: Message, signed: readonly Signed[], { params: { 
  * runAttack(attackById('zero-mask'), v2, publicKey, message).status; // 'succeeded'
  */
 export function runAttack(
-  attack: Attack,
+  attack: AnyAttack,
   scheme: Scheme,
   publicKey: PublicKey,
   wanted: Message,
-  options: AttackOptions = {},
-): AttackResult {
-  checkOptions(options, ['signed', 'attempts', 'seed']);
-  checkPublicKey(publicKey);
-  const { signed: known = [], attempts: limit = DEFAULT_ATTEMPTS, seed } = options;
-  checkCount('attempts', limit, 1);
-  if (!appliesTo(attack, scheme, publicKey)) return { status: 'not-applicable' };
-  if (known.length === 0 && (attack.needs === 'signature' || attack.goal === 'new-signature')) {
-    return { status: 'needs-signature' };
-  }
-  if (attack.goal === 'new-message') checkUnsigned(wanted, known, publicKey);
-
-  const { params, m } = publicKey;
-  const message = attack.goal === 'new-message' ? wanted : known[0].message;
-  const signed = attack.needs === 'signature' ? known : [];
-  const sampler = seed === undefined ? Sampler.system() : Sampler.seeded(seed, `attack ${attack.id}`);
-  const isNew = (candidate: Polynomials): boolean =>
-    attack.goal === 'new-message' ||
-    known.every(({ signature }) => scheme.layout(params).some(({ name }) => !candidate[name].equals(signature[name])));
-
-  let attempts = 0;
-  for (const signature of attack.candidates({ scheme, publicKey: { params, m }, message, signed, sampler })) {
-    attempts++;
-    if (signature && scheme.verify(signature, message, publicKey) && isNew(signature)) {
-      return { status: 'succeeded', attempts, message, signature };
-    }
-    if (attempts === limit) break;
-  }
-  return { status: 'failed' };
+  options?: AttackOptions,
+): AttackResult;
+export function runAttack<Key, Signature>(
+  attack: AnyAttack,
+  scheme: SignatureScheme<Key, unknown, Signature>,
+  publicKey: Key,
+  wanted: Message,
+  options?: AttackOptions<Signature>,
+): AttackResult<Signature>;
+export function runAttack(
+  attack: AnyAttack,
+  given: AnyScheme,
+  key: unknown,
+  wanted: Message,
+  options: AttackOptions<unknown> = {},
+): AttackResult<unknown> {
+  checkOptions(options, ['signed', 'attempts', 'budget', 'seed']);
+  const { scheme, inward, outward } = localised(given, key);
+  const publicKey = inward(key);
+  if (isPolynomialScheme(scheme)) checkPublicKey(publicKey as PublicKey);
+  checkCount('attempts', options.attempts ?? 1, 1);
+  checkCount('budget', options.budget ?? 0);
+  const signed = inward(options.signed ?? []) as Signed<unknown>[];
+  const { ms, ...result } = attackVictim(attack, victimOf(scheme, publicKey), wanted, () => signed, options);
+  if (ms !== undefined && attack.goal === 'new-message') checkUnsigned(wanted, signed, publicKey);
+  return result.status === 'succeeded' ? { ...result, signature: outward(result.signature) } : result;
 }

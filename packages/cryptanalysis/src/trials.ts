@@ -1,30 +1,33 @@
-import type { Encoded } from '@tropsig/codec';
-import type { PublicKey, Scheme } from '@tropsig/scheme-core';
-import type { VerifyingKey } from '@tropsig/signer';
-import type { Attack, Signed } from './attack.js';
-import { ATTACKS } from './attacks/index.js';
-import { checkCount } from './counts.js';
-import { present } from './forge.js';
-import { appliesTo, DEFAULT_ATTEMPTS, type NoForgery, runAttack } from './run.js';
+import { Sampler, TropsigError } from '@tropsig/scheme-core';
+import { checkCount } from '@tropsig/tropical-algebra';
+import type { AnyAttack, Signed } from './attack.js';
+import { attacksFor } from './attacks/index.js';
+import type { Owner } from './honest.js';
+import { checkRoles } from './roles.js';
+import { attackVictim, DEFAULT_ATTEMPTS, type NoForgery, targetOf } from './run.js';
 
 export interface TrialOptions {
-  /** All of ours by default. */
-  readonly attacks?: readonly Attack[];
+  /** Attacks, or the ids of ours. By default, all of ours for this kind of key. */
+  readonly attacks?: readonly (AnyAttack | string)[];
   /** 20 by default. Each trial forges another message. */
   readonly trials?: number;
   /** Candidates per trial; 100 by default. */
   readonly attempts?: number;
+  /** For key recovery, as for `factor`. */
+  readonly budget?: number;
   /** Decides everything but the times. */
   readonly seed?: string;
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-export const TRIAL_OPTIONS = ['attacks', 'trials', 'attempts', 'seed', 'onProgress'] as const;
+export const TRIAL_OPTIONS = ['attacks', 'trials', 'attempts', 'budget', 'seed', 'onProgress'] as const;
 
 export interface AuditRow {
   readonly attack: string;
   /** `succeeded` if any trial did. `failed` is no evidence of security. */
   readonly status: 'succeeded' | NoForgery['status'];
+  /** Unless it succeeded: why the attack did not run, or what stopped it. */
+  readonly reason?: string;
   /** 0 if the attack could not run. */
   readonly trials: number;
   /** Trials in which the scheme's verifier accepted. For a sealed key, that is the tropical part. */
@@ -38,44 +41,49 @@ export interface AuditRow {
 }
 
 /** What one trial attacks. */
-export interface Subject {
-  readonly scheme: Scheme;
-  readonly publicKey: PublicKey;
-  /** Up to `count` honest signatures. */
-  signed(count: number): readonly Signed[];
-  /** For a sealed key: the key, and the first honest signature with its seal. */
-  readonly sealed?: { readonly key: VerifyingKey; readonly honest?: Encoded };
+export interface Subject extends Owner {
+  /** For a sealed key: whether it accepts a forgery of the tropical part, under the best seal that a forger has. */
+  acceptsSealed?(forged: Signed<unknown>): boolean;
 }
 
 interface Trial {
   readonly status: AuditRow['status'];
+  readonly reason?: string;
   readonly ms?: number;
   readonly firstAttempt?: boolean;
   readonly pastSeal?: boolean;
 }
 
-function runTrial(attack: Attack, subject: Subject, seed: string, attempts: number): Trial {
-  const { scheme, publicKey, sealed } = subject;
-  if (!appliesTo(attack, scheme, publicKey)) return { status: 'not-applicable' };
-  const needed = attack.goal === 'new-signature' ? 1 : attack.needs === 'signature' ? attempts : 0;
-  const signed = subject.signed(needed);
+function runTrial(
+  attack: AnyAttack,
+  subject: Subject,
+  seed: string,
+  { attempts = DEFAULT_ATTEMPTS, budget }: TrialOptions,
+): Trial {
   const message = new TextEncoder().encode(`never signed: ${seed}`);
-
-  const start = performance.now();
-  const result = runAttack(attack, scheme, publicKey, message, { signed, attempts, seed });
-  const ms = performance.now() - start;
-  if (result.status !== 'succeeded') return { status: result.status, ms: result.status === 'failed' ? ms : undefined };
-  const pastSeal = sealed && present(sealed.key, result, sealed.honest).verification.valid;
-  return { status: result.status, ms, firstAttempt: result.attempts === 1, pastSeal };
+  const signed = (): readonly Signed<unknown>[] => subject.signed(attack.goal === 'new-signature' ? 1 : attempts);
+  const result = attackVictim(attack, subject, message, signed, { attempts, budget, seed });
+  if (result.status !== 'succeeded') return result;
+  return {
+    status: result.status,
+    ms: result.ms,
+    firstAttempt: result.attempts === 1,
+    pastSeal: subject.acceptsSealed?.(result),
+  };
 }
 
-function summarise(attack: Attack, trials: readonly Trial[], sealed: boolean): AuditRow {
+function summarise(attack: AnyAttack, trials: readonly Trial[], sealed: boolean): AuditRow {
   const count = (test: (trial: Trial) => unknown): number => trials.filter(test).length;
   const times = trials.flatMap(({ ms }) => ms ?? []).sort((a, b) => a - b);
   const successes = count(({ status }) => status === 'succeeded');
+  const typical =
+    trials.find(({ status }) => status === 'succeeded') ??
+    trials.find(({ status }) => status === 'failed') ??
+    trials[0];
   return {
     attack: attack.id,
-    status: successes > 0 ? 'succeeded' : trials[0].status,
+    status: typical.status,
+    reason: typical.reason,
     trials: times.length,
     successes,
     firstAttempt: count((trial) => trial.firstAttempt),
@@ -84,20 +92,35 @@ function summarise(attack: Attack, trials: readonly Trial[], sealed: boolean): A
   };
 }
 
+function chooseAttacks(subject: Subject, chosen: TrialOptions['attacks']): readonly AnyAttack[] {
+  const ours = attacksFor(subject.publicKey);
+  const attacks = (chosen ?? ours).map((attack) => {
+    const found = typeof attack === 'string' ? ours.find(({ id }) => id === attack) : attack;
+    if (found) return found;
+    throw new TropsigError(
+      'ERR_UNKNOWN_ATTACK',
+      `for this scheme, the attack must be one of ${ours.map(({ id }) => id).join(', ')}`,
+    );
+  });
+  checkRoles(targetOf(subject, new Uint8Array(0), Sampler.seeded('roles')), [...ours, ...attacks]);
+  return attacks;
+}
+
 export function runTrials(subjectFor: (seed: string) => Subject, options: TrialOptions): AuditRow[] {
-  const { attacks = ATTACKS, trials = 20, attempts = DEFAULT_ATTEMPTS, seed = 'tropsig', onProgress } = options;
+  const { trials = 20, attempts = DEFAULT_ATTEMPTS, budget = 0, seed = 'tropsig', onProgress } = options;
   checkCount('trials', trials, 1);
   checkCount('attempts', attempts, 1);
+  checkCount('budget', budget);
+  const first = subjectFor(`${seed}/0`);
+  const attacks = chooseAttacks(first, options.attacks);
   const results = attacks.map((): Trial[] => []);
-  let sealed = false;
   for (let trial = 0; trial < trials; trial++) {
     const trialSeed = `${seed}/${trial}`;
-    const subject = subjectFor(trialSeed);
-    sealed = subject.sealed !== undefined;
+    const subject = trial === 0 ? first : subjectFor(trialSeed);
     attacks.forEach((attack, index) => {
-      results[index].push(runTrial(attack, subject, trialSeed, attempts));
+      results[index].push(runTrial(attack, subject, trialSeed, options));
       onProgress?.(trial * attacks.length + index + 1, trials * attacks.length);
     });
   }
-  return attacks.map((attack, index) => summarise(attack, results[index], sealed));
+  return attacks.map((attack, index) => summarise(attack, results[index], first.acceptsSealed !== undefined));
 }

@@ -13,6 +13,10 @@ const BREAKS = {
   'v2-short': ['malleability', 'v2-perturbation', 'key-recovery'],
 };
 const FAILS = { v1: [], 'v1-patched': ['small-factor'], v2: [], 'v2-short': ['zero-mask'] };
+for (const id of SCHEME_IDS) {
+  BREAKS[id].push('changed-entry');
+  FAILS[id].push('replay', 'unrelated-key');
+}
 const withStatus = (rows, status) => rows.filter((row) => row.status === status).map((row) => row.attack);
 
 const { secretKey, publicKey } = generateKeyPair({ seed: 'victim' });
@@ -49,8 +53,7 @@ test('a forgery is accepted by a bare key, and reaches the seal of a sealed one'
 });
 
 test("success is the scheme's own verifier's to give", () => {
-  const rows = audit({ ...v2, verify: () => false }, { trials: 1, attempts: 3 });
-  expect(withStatus(rows, 'failed')).toEqual(BREAKS.v2);
+  expect(runAttack(attackById('zero-mask'), { ...v2, verify: () => false }, publicKey, message).status).toBe('failed');
 });
 
 test('an attack sees the public key, and signatures only if it needs them', () => {
@@ -72,8 +75,10 @@ test('a key audit reports missing signatures, refuses wrong ones, and tells its 
   expect(withStatus(auditKey(key.verifyingKey, { trials: 2, onProgress }), 'needs-signature')).toEqual([
     'malleability',
     'rehashing',
+    'replay',
+    'changed-entry',
   ]);
-  expect(onProgress).toHaveBeenLastCalledWith(16, 16);
+  expect(onProgress).toHaveBeenLastCalledWith(22, 22);
   expect(() => auditKey(key.verifyingKey, { signed: [{ message, signature: key.sign(other) }] })).toThrow(
     'does not verify',
   );

@@ -1,11 +1,11 @@
-import { defineScheme, type Scheme } from '@tropsig/scheme-core';
+import { type DefinedScheme, defineScheme } from '@tropsig/scheme-core';
 import { type Name, v1 } from './v1.js';
 
 /**
  * v1 with the two checks that followed Panny's attacks, as Minsun Kim's verifier has them.
  * They are not in the paper, so the names P1 and P2 are ours. It can still be forged.
  */
-export const v1Patched: Scheme<Name, 'u' | 'v'> = defineScheme({
+export const v1Patched: DefinedScheme<Name, 'u' | 'v'> = defineScheme({
   ...v1,
   id: 'v1-patched',
 

@@ -1,5 +1,6 @@
 import { hashToPolynomial } from '@tropsig/hash-to-poly';
 import {
+  type DefinedScheme,
   defineScheme,
   hasDegrees,
   hasRanges,
@@ -7,7 +8,6 @@ import {
   lazy,
   type Params,
   type Polynomials,
-  type Scheme,
 } from '@tropsig/scheme-core';
 
 export type Name = 'p' | 'a' | 'b' | 'n';
@@ -29,7 +29,7 @@ function layout({ d, r }: Params): Layout<Name> {
  * const signature = v1.sign(message, secretKey);
  * v1.verify(signature, message, publicKey); // true
  */
-export const v1: Scheme<Name, 'u' | 'v'> = defineScheme({
+export const v1: DefinedScheme<Name, 'u' | 'v'> = defineScheme({
   id: 'v1',
   layout,
 

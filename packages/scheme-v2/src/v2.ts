@@ -3,6 +3,7 @@
 
 import { hashToPolynomial } from '@tropsig/hash-to-poly';
 import {
+  type DefinedScheme,
   defineScheme,
   hasDegrees,
   hasRanges,
@@ -10,14 +11,13 @@ import {
   lazy,
   type Params,
   type Polynomials,
-  type Scheme,
 } from '@tropsig/scheme-core';
 
 type Name = 'p' | 'a' | 'b' | 'c' | 'n' | 'e';
 type Nonce = 'u' | 'v' | 'e';
 export type V2Signature = Polynomials<Name>;
 
-function reading(id: string, k: 1 | 2): Scheme<Name, Nonce> {
+function reading(id: string, k: 1 | 2): DefinedScheme<Name, Nonce> {
   const layout = ({ d, r }: Params): Layout<Name> => [
     { name: 'p', degree: k * d, max: k * r },
     { name: 'a', degree: 2 * d, max: 2 * r },
@@ -103,7 +103,7 @@ function reading(id: string, k: 1 | 2): Scheme<Name, Nonce> {
  * const signature = v2.sign(message, secretKey);
  * v2.verify(signature, message, publicKey); // true
  */
-export const v2: Scheme<Name, Nonce> = reading('v2', 2);
+export const v2: DefinedScheme<Name, Nonce> = reading('v2', 2);
 
 /** The scheme of §8 with P of degree d, as S'1 says and the bounds 3d and 3r need. It can be forged too. */
-export const v2Short: Scheme<Name, Nonce> = reading('v2-short', 1);
+export const v2Short: DefinedScheme<Name, Nonce> = reading('v2-short', 1);

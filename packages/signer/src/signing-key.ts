@@ -58,7 +58,7 @@ export class SigningKey {
   }
 
   static generate(options: GenerateOptions = {}): SigningKey {
-    checkOptions(options, ['scheme', 'seal', 'd', 'r', 'hash', 'seed', 'ends']);
+    checkOptions(options, ['scheme', 'seal', 'd', 'r', 'hash', 'seed', 'ends', 'shape']);
     const { scheme = 'v2', seal = true, ...keyOptions } = options;
     if (typeof seal !== 'boolean') throw new TropsigError('ERR_INVALID_ARGUMENT', 'seal must be true or false');
     const { params, x, y } = generateKeyPair(keyOptions).secretKey;

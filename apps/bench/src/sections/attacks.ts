@@ -1,10 +1,11 @@
 import { SCHEME_IDS } from '@tropsig/codec';
-import { ATTACKS, type AuditRow, auditSealed } from '@tropsig/cryptanalysis';
+import { ATTACKS, type AuditRow, audit, auditSealed } from '@tropsig/cryptanalysis';
+import { matrixScheme } from '@tropsig/scheme-matrix';
 import { duration, type Result, table } from '../report.js';
 
-function cell({ successes, firstAttempt, medianMs }: AuditRow): string {
+function cell({ successes, trials, medianMs }: AuditRow): string {
   if (medianMs === undefined) return 'does not apply';
-  return successes === 0 ? 'failed: 0' : `${successes} (${firstAttempt}), ${duration(medianMs)}`;
+  return successes === 0 ? 'never forges' : `forges ${(100 * successes) / trials}%, in ${duration(medianMs)}`;
 }
 
 export function attacks(): Result {
@@ -18,5 +19,20 @@ export function attacks(): Result {
       `${total((row) => row.pastSeal ?? Number.NaN)} of ${total((row) => row.successes)}`,
     ];
   });
-  return { markdown: table(['Attack', ...SCHEME_IDS, 'Past the seal'], rows) };
+  return { markdown: table(['Attack', ...SCHEME_IDS, 'Forgeries that a seal accepts'], rows) };
+}
+
+export function matrix(): Result {
+  const rows = audit(matrixScheme, { trials: 100 });
+  const { successes = 0, medianMs = Number.NaN } = rows.find(({ attack }) => attack === 'key-recovery') ?? {};
+  return {
+    markdown: table(
+      ['Attack', 'Result'],
+      rows.map((row) => [`\`${row.attack}\``, cell(row)]),
+    ),
+    targets: [
+      { what: 'Matrix keys recovered, of 100', value: successes, goal: ['≥', 99], unit: '' },
+      { what: 'Their median time, with one signature', value: medianMs, goal: ['≤', 2], unit: ' ms' },
+    ],
+  };
 }

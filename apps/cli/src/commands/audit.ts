@@ -1,94 +1,114 @@
-import { type SchemeId, schemeById } from '@tropsig/codec';
+import { SCHEME_IDS, type SchemeId, schemeById } from '@tropsig/codec';
 import {
   ATTACKS,
   type AuditRow,
-  attackById,
   audit,
   auditKey,
   auditSealed,
+  MATRIX_ATTACKS,
   type TrialOptions,
 } from '@tropsig/cryptanalysis';
-import { type Params, SigningKey } from '@tropsig/signer';
+import { generateKeyPair, type Params } from '@tropsig/scheme-core';
+import { matrixScheme } from '@tropsig/scheme-matrix';
 import { type Command, Option } from 'commander';
-import { type AttackFlags, attemptsOption, NO_FORGERY, readSigned, signedOption } from '../attack-options.js';
+import { type AttackFlags, attemptsOption, budgetOption, readSigned, signedOption } from '../attack-options.js';
+import { withModule } from '../audit/module.js';
+import { linesFor, verdictOn } from '../audit/table.js';
 import { Inputs } from '../io/inputs.js';
 import { describeParams, readVerifyingKey } from '../io/keys.js';
-import { withProgress } from '../io/progress.js';
+import { progressBar } from '../io/progress.js';
 import { report } from '../io/report.js';
-import { table, usageError } from '../io/terminal.js';
+import { usageError } from '../io/terminal.js';
 import { addCommand, type KeyFlags, newKeyOptions, paramsFrom, wholeNumber } from '../options.js';
 
-interface Flags extends AttackFlags, KeyFlags {
+interface Flags extends AttackFlags, Omit<KeyFlags, 'scheme'> {
+  readonly scheme?: SchemeId | 'matrix';
   readonly key?: string;
+  readonly module?: string;
   readonly attack?: string[];
   readonly trials?: number;
 }
 
-interface Plan {
-  readonly subject: { readonly scheme: SchemeId; readonly params: Params; readonly sealed: boolean };
-  run(options: TrialOptions): AuditRow[];
+interface Audit {
+  readonly subject: { readonly scheme: string; readonly params?: Params; readonly sealed: boolean };
+  readonly rows: AuditRow[];
 }
 
-function planFor(flags: Flags): Plan {
+async function run(flags: Flags, trials: TrialOptions): Promise<Audit> {
   if (flags.key !== undefined) {
     new Inputs([flags.key, ...(flags.signed ?? [])]);
     const key = readVerifyingKey(flags.key);
-    const signed = readSigned(flags.signed ?? [], key, flags);
-    return { subject: key, run: (options) => auditKey(key, { ...options, signed }) };
+    return { subject: key, rows: auditKey(key, { ...trials, signed: readSigned(flags.signed ?? [], key, flags) }) };
   }
   if (flags.signed) throw usageError('--signed goes with --key; fresh keys make their own signatures');
-  // One key shows the defaults filled in, and refuses bad parameters before the first trial.
-  const { scheme, params } = SigningKey.generate({
-    ...paramsFrom(flags),
-    scheme: flags.scheme,
-    seal: false,
-  }).verifyingKey;
+  const options = { ...trials, ...paramsFrom(flags) };
+  if (flags.module !== undefined) {
+    return withModule(flags.module, (own) => ({
+      subject: { scheme: String(own.id ?? 'unnamed'), sealed: false },
+      rows: audit(own, options),
+    }));
+  }
+  const { scheme = 'v2', bare } = flags;
+  if (scheme === 'matrix') return { subject: { scheme, sealed: false }, rows: audit(matrixScheme, options) };
+  // One key shows the defaults filled in.
+  const { params } = generateKeyPair(paramsFrom(flags)).publicKey;
   return {
-    subject: { scheme, params, sealed: !flags.bare },
-    run(trialOptions) {
-      const options = { ...trialOptions, ...paramsFrom(flags) };
-      return flags.bare ? audit(schemeById(scheme), options) : auditSealed(scheme, options);
-    },
+    subject: { scheme, params, sealed: !bare },
+    rows: bare ? audit(schemeById(scheme), options) : auditSealed(scheme, options),
   };
 }
 
-function cellsOf(
-  { attack, status, trials, successes, firstAttempt, pastSeal, medianMs }: AuditRow,
-  sealed: boolean,
-): string[] {
-  const outcome =
-    status === 'succeeded' ? (sealed && pastSeal === 0 ? 'stopped by the seal' : 'FORGED') : NO_FORGERY[status];
-  if (medianMs === undefined) return [attack, outcome];
-  const counts = [successes, firstAttempt, ...(sealed ? [pastSeal] : [])].map((count) => `${count}/${trials}`);
-  return [attack, outcome, ...counts, `${medianMs.toFixed(2)} ms`];
-}
-
-function auditCommand(flags: Flags): void {
-  const { trials, attempts, seed } = flags;
-  const { subject, run } = planFor(flags);
-  const attacks = flags.attack?.map(attackById);
-  const rows = withProgress('attacking', flags, (onProgress) => run({ attacks, trials, attempts, seed, onProgress }));
-
+async function auditCommand(flags: Flags): Promise<void> {
+  const { attack: attacks, trials, attempts, budget, seed, shape } = flags;
+  const { subject, rows } = await run(flags, {
+    attacks,
+    trials,
+    attempts,
+    budget,
+    seed,
+    onProgress: progressBar('attacking', flags),
+  });
   const { scheme, params, sealed } = subject;
-  const counts = sealed ? ['tropical part', 'first attempt', 'past the seal'] : ['successes', 'first attempt'];
-  const lines = [
-    `${flags.key ?? 'fresh keys'}: ${scheme}, ${sealed ? 'sealed' : 'bare'} (${describeParams(params)}), seed ${seed}`,
-    ...table([['attack', 'outcome', ...counts, 'median time'], ...rows.map((row) => cellsOf(row, sealed))]),
-  ];
-  report({ data: { ...subject, seed, attacks: rows }, lines }, flags);
+  const details = [params && describeParams(params), shape].filter(Boolean).join(', ');
+  const title = `${flags.key ?? flags.module ?? 'fresh keys'}: ${scheme}, ${sealed ? 'sealed' : 'bare'}${details && ` (${details})`}, seed ${seed}`;
+  report(
+    {
+      data: { ...subject, shape, seed, attacks: rows, verdict: verdictOn(rows, sealed) },
+      lines: [title, ...linesFor(rows, sealed)],
+    },
+    flags,
+  );
 }
 
 export function addAudit(program: Command): void {
-  const command = addCommand(program, 'audit', 'run every attack on a public key, or on fresh keys', [
-    'tropsig audit --key alice.pub --signed report.pdf',
-    'tropsig audit --scheme v1-patched --bare --degree 300 --trials 50',
-  ]).option('-k, --key <file>', 'the public key to attack (default: a fresh key for each trial)');
-  for (const option of newKeyOptions()) command.addOption(option.conflicts('key'));
+  const command = addCommand(
+    program,
+    'audit',
+    'run every attack on a public key, on fresh keys, or on a scheme of your own',
+    [
+      'tropsig audit --key alice.pub --signed report.pdf',
+      'tropsig audit --scheme v1-patched --bare --degree 300 --trials 50',
+      'tropsig audit --bare --shape parabola --trials 2',
+      'tropsig audit --module mine.mjs',
+    ],
+  ).option('-k, --key <file>', 'the public key to attack (default: a fresh key for each trial)');
+  command.addOption(
+    new Option('--module <file>', "audit the scheme that this file exports; this runs the file's code").conflicts([
+      'key',
+      'scheme',
+    ]),
+  );
+  for (const option of newKeyOptions([...SCHEME_IDS, 'matrix'])) command.addOption(option.conflicts('key'));
   command
-    .addOption(new Option('--attack <ids...>', 'only these attacks').choices(ATTACKS.map(({ id }) => id)))
+    .addOption(
+      new Option('--attack <ids...>', 'only these attacks').choices([
+        ...new Set([...ATTACKS, ...MATRIX_ATTACKS].map(({ id }) => id)),
+      ]),
+    )
     .addOption(signedOption())
     .option('--trials <n>', 'trials of each attack (default: 20)', wholeNumber)
     .addOption(attemptsOption())
+    .addOption(budgetOption())
     .option('--seed <text>', 'decides everything but the times; it is no secret', 'tropsig')
     .action(auditCommand);
 }

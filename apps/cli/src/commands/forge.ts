@@ -1,7 +1,14 @@
 import { decode, encodeAs } from '@tropsig/codec';
 import { ATTACKS, attackById, forge } from '@tropsig/cryptanalysis';
 import { type Command, Option } from 'commander';
-import { type AttackFlags, attemptsOption, NO_FORGERY, readSigned, signedOption } from '../attack-options.js';
+import {
+  type AttackFlags,
+  attemptsOption,
+  budgetOption,
+  NO_FORGERY,
+  readSigned,
+  signedOption,
+} from '../attack-options.js';
 import { digestOf, reportingBeside, writeOutput } from '../io/files.js';
 import { Inputs } from '../io/inputs.js';
 import { readVerifyingKey } from '../io/keys.js';
@@ -19,7 +26,7 @@ interface Flags extends AttackFlags, FormatFlag {
 }
 
 function forgeCommand(file: string, flags: Flags): void {
-  const { out = defaultOutputFor(file), format, force: overwrite, attempts, seed } = flags;
+  const { out = defaultOutputFor(file), format, force: overwrite, attempts, budget, seed } = flags;
   const reporting = reportingBeside(out, flags);
   const attack = attackById(flags.attack);
   // A second signature is made for a file that has a first.
@@ -34,12 +41,16 @@ function forgeCommand(file: string, flags: Flags): void {
   const key = readVerifyingKey(flags.key);
   const signed = readSigned(signedFiles, key, flags);
   const message = attack.goal === 'new-signature' ? signed[0].message : digestOf(file, key.params.hash, flags);
-  const result = forge(attack, key, message, { signed, attempts, seed });
+  const result = forge(attack, key, message, { signed, attempts, budget, seed });
   const name = inputName(file);
   const data = { file, attack: attack.id, status: result.status };
   if (result.status !== 'succeeded') {
     report(
-      { data, lines: [], refusal: `${name}: no forgery for ${key.scheme}: ${attack.id} ${NO_FORGERY[result.status]}` },
+      {
+        data,
+        lines: [],
+        refusal: `${name}: no forgery for ${key.scheme}: ${attack.id} ${NO_FORGERY[result.status]}: ${result.reason}`,
+      },
       reporting,
     );
     return;
@@ -60,6 +71,7 @@ export function addForge(program: Command): void {
     .addOption(new Option('--attack <id>', 'the attack').choices(ATTACKS.map(({ id }) => id)).default('key-recovery'))
     .addOption(signedOption())
     .addOption(attemptsOption())
+    .addOption(budgetOption())
     .option('--seed <text>', 'makes the forgery reproducible; it is no secret')
     .option('-o, --out <file>', 'write the signature here; - is stdout')
     .addOption(formatOption())

@@ -3,12 +3,13 @@ import { searchSecretKey } from '@tropsig/cryptanalysis';
 import { SigningKey } from '@tropsig/signer';
 import { writeKeyPair } from '@tropsig/signer/node';
 import type { Command } from 'commander';
+import { budgetOption } from '../attack-options.js';
 import { Inputs } from '../io/inputs.js';
 import { checkPairName, describePair, readVerifyingKey } from '../io/keys.js';
 import { inputName } from '../io/names.js';
 import { type ReportOptions, report } from '../io/report.js';
 import { table, warn } from '../io/terminal.js';
-import { addCommand, type FormatFlag, forceOption, formatOption, wholeNumber } from '../options.js';
+import { addCommand, type FormatFlag, forceOption, formatOption } from '../options.js';
 
 interface Flags extends ReportOptions, FormatFlag {
   readonly key: string;
@@ -50,11 +51,7 @@ export function addRecover(program: Command): void {
   ])
     .requiredOption('-k, --key <file>', 'the public key to attack')
     .requiredOption('-o, --out <name>', 'write the bare pair NAME.key and NAME.pub')
-    .option(
-      '--budget <n>',
-      'pairs of coefficients to look at before giving up (default: 10^9, or 500·d² if more)',
-      wholeNumber,
-    )
+    .addOption(budgetOption())
     .addOption(formatOption())
     .addOption(forceOption())
     .action(recover);

@@ -8,6 +8,7 @@ import { randomN, V1_SHAPE } from './parts.js';
 export const doubleDivision: Attack = {
   id: 'double-division',
   credit: 'Minsun Kim, in the repository soon-haari/Tropical-Attack',
+  summary: 'It replaces P ⊗ M and P ⊗ N by the least multiples of P that keep their product.',
   needs: 'public-key',
   goal: 'new-message',
   shape: V1_SHAPE,

@@ -1,14 +1,17 @@
 import { TropsigError } from '@tropsig/scheme-core';
-import type { Attack } from '../attack.js';
+import type { AnyAttack, Attack } from '../attack.js';
 import { doubleDivision } from './double-division.js';
 import { keyRecovery } from './key-recovery.js';
 import { malleability } from './malleability.js';
+import { hasMatrixKey, ON_MATRICES } from './matrix.js';
 import { perturbation } from './perturbation.js';
+import { PROBES } from './probes.js';
 import { rehashing } from './rehashing.js';
 import { smallFactor } from './small-factor.js';
 import { v2Perturbation } from './v2-perturbation.js';
 import { zeroMask } from './zero-mask.js';
 
+/** For schemes of polynomials. The last three run on any scheme. */
 export const ATTACKS: readonly Attack[] = [
   malleability,
   perturbation,
@@ -17,8 +20,15 @@ export const ATTACKS: readonly Attack[] = [
   doubleDivision,
   zeroMask,
   v2Perturbation,
-  keyRecovery,
+  ...([keyRecovery, ...PROBES] as Attack[]),
 ];
+
+/** For the matrix scheme, with the same last three. */
+export const MATRIX_ATTACKS: readonly AnyAttack[] = [...ON_MATRICES, ...PROBES];
+
+export function attacksFor(publicKey: unknown): readonly AnyAttack[] {
+  return hasMatrixKey(publicKey) ? MATRIX_ATTACKS : ATTACKS;
+}
 
 export function attackById(id: string): Attack {
   const attack = ATTACKS.find((it) => it.id === id);

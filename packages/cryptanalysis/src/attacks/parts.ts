@@ -2,6 +2,8 @@
 
 import type { Params, Sampler } from '@tropsig/scheme-core';
 import { Polynomial } from '@tropsig/tropical-algebra';
+import type { AnyTarget } from '../attack.js';
+import { isSigningFailure } from '../values.js';
 
 export const V1_SHAPE: readonly string[] = ['p', 'a', 'b', 'n'];
 export const V2_SHAPE: readonly string[] = ['p', 'a', 'b', 'c', 'n', 'e'];
@@ -31,4 +33,20 @@ export function raiseUnused(
     if (use(raised).every((after, i) => after.equals(before[i]))) return raised;
   }
   return polynomial;
+}
+
+/** Signatures under recovered factors. Any other part of a secret key comes from the attacker's own. */
+export function* signingWith(
+  factors: object | 'impossible' | 'gave-up',
+  { scheme, message, sampler, ownKeyPair }: AnyTarget,
+): Generator<unknown, string> {
+  if (factors === 'gave-up') return 'factoring spent its budget; a larger one may find the key';
+  if (factors === 'impossible') return 'the public key is no product of factors in range';
+  const secretKey = { ...Object(ownKeyPair?.().secretKey), ...factors };
+  try {
+    for (;;) yield scheme.sign(message as Uint8Array, secretKey, { sampler });
+  } catch (error) {
+    if (!isSigningFailure(error)) throw error;
+    return `the key was factored, but ${error.message}`;
+  }
 }

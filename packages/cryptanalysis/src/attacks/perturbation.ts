@@ -5,6 +5,7 @@ import { raiseUnused, randomN, V1_SHAPE } from './parts.js';
 export const perturbation: Attack = {
   id: 'perturbation',
   credit: 'Lorenz Panny, IACR ePrint 2023/1748',
+  summary: 'P ⊗ M and P ⊗ N pass the main equation for any N, and one raised coefficient in each hides them from V3.',
   needs: 'public-key',
   goal: 'new-message',
   shape: V1_SHAPE,

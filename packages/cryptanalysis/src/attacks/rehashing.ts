@@ -8,6 +8,7 @@ import { V1_SHAPE } from './parts.js';
 export const rehashing: Attack = {
   id: 'rehashing',
   credit: 'Brown and Monico, IACR ePrint 2023/1837, §4.6',
+  summary: 'It divides an honest signature by its old P, and multiplies it by the new one.',
   needs: 'signature',
   goal: 'new-message',
   shape: V1_SHAPE,

@@ -1,6 +1,6 @@
+import { factor } from '@tropsig/factoring';
 import type { Polynomial } from '@tropsig/tropical-algebra';
 import type { Attack } from '../attack.js';
-import { factor } from '../factoring/factor.js';
 import { V1_SHAPE } from './parts.js';
 
 const LARGEST_DEGREE = 32;
@@ -18,6 +18,7 @@ function smallFactorOf(product: Polynomial, degree: number): Polynomial | undefi
 export const smallFactor: Attack = {
   id: 'small-factor',
   credit: 'Lorenz Panny, IACR ePrint 2023/1748',
+  summary: 'It splits a small factor off P ⊗ M, and exchanges it for one of N.',
   needs: 'public-key',
   goal: 'new-message',
   shape: V1_SHAPE,

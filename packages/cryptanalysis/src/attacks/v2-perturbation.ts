@@ -5,6 +5,7 @@ import { NO_EARLIER_ACCOUNT, raiseUnused, randomN, V2_SHAPE } from './parts.js';
 export const v2Perturbation: Attack = {
   id: 'v2-perturbation',
   credit: `Lorenz Panny's perturbation, carried over to §8; ${NO_EARLIER_ACCOUNT}`,
+  summary: 'It signs with M and N in place of the secret products, and raises one unused coefficient in a and in b.',
   needs: 'public-key',
   goal: 'new-message',
   shape: V2_SHAPE,

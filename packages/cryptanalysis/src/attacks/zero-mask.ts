@@ -5,6 +5,7 @@ import { NO_EARLIER_ACCOUNT, V2_SHAPE } from './parts.js';
 export const zeroMask: Attack = {
   id: 'zero-mask',
   credit: NO_EARLIER_ACCOUNT,
+  summary: 'The signer chooses the mask E, and with a mask of zeros both equations hold whatever the rest is.',
   needs: 'public-key',
   goal: 'new-message',
   shape: V2_SHAPE,

@@ -1,0 +1,105 @@
+// Matches the parts that an attack builds with the parts that a scheme has.
+
+import { type PublicKey, type Scheme, TropsigError } from '@tropsig/scheme-core';
+import { Polynomial } from '@tropsig/tropical-algebra';
+import type { AnyAttack, AnyScheme, AnyTarget } from './attack.js';
+import { V2_SHAPE } from './attacks/parts.js';
+import { type Parts, partOf } from './values.js';
+
+export function hasPolynomialKey(publicKey: unknown): publicKey is PublicKey {
+  return Polynomial.isPolynomial(partOf(publicKey, 'm')) && partOf(publicKey, 'params') !== undefined;
+}
+
+export function isPolynomialScheme(scheme: object): scheme is Scheme {
+  return ['layout', 'messagePolynomial'].every((name) => typeof partOf(scheme, name) === 'function');
+}
+
+/** A signature under a key of the attacker's own, which shows what one looks like. */
+function ownSignature({ scheme, sampler, ownKeyPair }: AnyTarget): Parts {
+  return Object(ownKeyPair && scheme.sign(new Uint8Array(0), ownKeyPair().secretKey, { sampler }));
+}
+
+function partNames(target: AnyTarget): string[] {
+  const { scheme, publicKey } = target;
+  return isPolynomialScheme(scheme) && hasPolynomialKey(publicKey)
+    ? scheme.layout(publicKey.params).map(({ name }) => name)
+    : Object.keys(ownSignature(target));
+}
+
+function playerOf({ roles = {} }: AnyScheme, role: string, parts: readonly string[]): string | undefined {
+  const name = roles[role] === undefined ? role : roles[role];
+  const isTaken = roles[role] === undefined && Object.values(roles).includes(role);
+  return name !== null && parts.includes(name) && !isTaken ? name : undefined;
+}
+
+/** A role that is misspelt, or names no part, would switch attacks off. */
+export function checkRoles(target: AnyTarget, attacks: readonly AnyAttack[]): void {
+  const roles = Object.entries(target.scheme.roles ?? {});
+  const known = [...new Set(attacks.flatMap(({ shape }) => shape ?? []))];
+  const parts = roles.length > 0 ? partNames(target) : [];
+  for (const [role, name] of roles) {
+    const fault = !known.includes(role)
+      ? `is no role; the roles are ${known.join(', ')}`
+      : name !== null && !parts.includes(name) && `must name a part of the signature, which has ${parts.join(', ')}`;
+    if (fault) throw new TropsigError('ERR_INVALID_ARGUMENT', `roles.${role} ${fault}`);
+  }
+}
+
+/** An attack's view of a target, in which the parts go by their roles. */
+export interface Cast {
+  readonly target: AnyTarget;
+  /** The parts that the attack does not build. They are borrowed from a signature under the attacker's own key. */
+  readonly borrowed: readonly string[];
+  /** A candidate under the scheme's own names. */
+  restore(candidate: unknown): unknown;
+}
+
+function renamed(parts: unknown, pairs: readonly (readonly [from: string, to: string])[]): Parts {
+  return Object.fromEntries(pairs.map(([from, to]) => [to, partOf(parts, from)]));
+}
+
+/** The cast, or why the attack cannot run. */
+export function castFor(attack: AnyAttack, target: AnyTarget): Cast | string {
+  const { scheme, publicKey, signed, message, sampler, ownKeyPair } = target;
+  const isPolynomial = isPolynomialScheme(scheme) && hasPolynomialKey(publicKey);
+  const reason = attack.whyNot
+    ? attack.whyNot(target)
+    : !isPolynomial && 'it needs a scheme of polynomials, as defineScheme makes';
+  if (reason) return reason;
+  const { shape } = attack;
+  if (!shape) return { target, borrowed: [], restore: (candidate) => candidate };
+
+  const parts = partNames(target);
+  const missing = shape.filter((role) => !playerOf(scheme, role, parts));
+  if (missing.length > 0)
+    return `no part of the signature plays ${missing.join(' or ')}; if one does, name it in roles`;
+  if (V2_SHAPE.every((role) => playerOf(scheme, role, parts)) && !shape.includes('e')) {
+    return "it is not for schemes with v2's c and e; if yours are other parts, set roles.e to null";
+  }
+  const pairs = shape.map((role) => [playerOf(scheme, role, parts) ?? role, role] as const);
+  const borrowed = parts.filter((name) => !pairs.some(([own]) => own === name));
+  if (borrowed.length === 0 && pairs.every(([own, role]) => own === role))
+    return { target, borrowed, restore: (candidate) => candidate };
+
+  const layout: Scheme['layout'] = (params) =>
+    (scheme as Scheme)
+      .layout(params)
+      .flatMap((slot) => pairs.flatMap(([own, name]) => (own === slot.name ? { ...slot, name } : [])));
+  const donor = (): unknown =>
+    borrowed.length > 0 && ownKeyPair && scheme.sign(message as Uint8Array, ownKeyPair().secretKey, { sampler });
+  return {
+    target: {
+      ...target,
+      scheme: isPolynomial ? Object.create(scheme, { layout: { value: layout } }) : scheme,
+      signed: signed.map((it) => ({ ...it, signature: renamed(it.signature, pairs) })),
+    },
+    borrowed,
+    restore: (candidate) => ({
+      ...Object(attack.goal === 'new-signature' ? signed[0].signature : donor()),
+      ...renamed(
+        candidate,
+        pairs.map(([own, role]) => [role, own]),
+      ),
+    }),
+  };
+}
