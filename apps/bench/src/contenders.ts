@@ -54,13 +54,17 @@ export function signer(options: GenerateOptions): Contender {
   });
 }
 
-export function ed25519(): Contender {
+function platform(algorithm: string, publicKeyBytes: number): Contender {
   return contender({
-    keygen: () => crypto.generateKeyPairSync('ed25519'),
+    keygen: () => crypto.generateKeyPairSync(algorithm as 'ed25519'),
     sign: (message, { privateKey }) => crypto.sign(null, message, privateKey),
     verify: (signature, message, { publicKey }) => crypto.verify(null, message, publicKey, signature),
-    publicKeyBytes: ({ publicKey }) => Buffer.byteLength(publicKey.export({ format: 'jwk' }).x ?? '', 'base64url'),
+    publicKeyBytes: () => publicKeyBytes,
   });
+}
+
+export function ed25519(): Contender {
+  return platform('ed25519', 32);
 }
 
 function noble(algorithm: Pick<typeof ml_dsa65, 'keygen' | 'sign' | 'verify'>, keyCount?: number): Contender {
@@ -79,4 +83,9 @@ export function mlDsa(): Contender {
 
 export function falcon(): Contender {
   return noble(falcon512, 4); // its keys are slow to make
+}
+
+/** OpenSSL's ML-DSA-65, where `node:crypto` has it. */
+export function platformMlDsa(): Contender {
+  return platform('ml-dsa-65', 1952);
 }

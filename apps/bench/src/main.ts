@@ -14,6 +14,7 @@ import { paper } from './sections/paper.js';
 import { peers } from './sections/peers.js';
 import { products } from './sections/products.js';
 import { recovery } from './sections/recovery.js';
+import { seal } from './sections/seal.js';
 import { server } from './sections/server.js';
 import { shapes } from './sections/shapes.js';
 
@@ -28,6 +29,7 @@ function machine(): Result {
 const SECTIONS: Record<string, () => Result | Promise<Result>> = {
   machine,
   peers,
+  seal,
   products,
   algebra,
   paper,

@@ -2,8 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { Bench } from 'tinybench';
 
 export const MIB: number = 2 ** 20;
-const ROUNDS = 7;
-const ROUND_MS = 100;
+const ROUNDS = 15;
+const ROUND_MS = 40;
 
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
@@ -52,6 +52,19 @@ export function timeTasks(
 ): Record<string, number> {
   const rounds = Array.from({ length: count }, () => Object.values(tasks).map(meanTime));
   return Object.fromEntries(Object.keys(tasks).map((name, i) => [name, median(rounds.map((round) => round[i]))]));
+}
+
+/** Two tasks' milliseconds per call, and the first's time by the second's. */
+export interface Timings {
+  readonly times: readonly [number, number];
+  readonly ratio: number;
+}
+
+/** For a ratio near 1: it alternates every call, so that a change of machine speed falls on both sides alike. */
+export function timeInTurns(first: () => unknown, second: () => unknown): Timings {
+  const turns = Array.from({ length: 3000 }, () => [timeOnce(first)[0], timeOnce(second)[0]]).slice(500);
+  const [a, b] = [0, 1].map((side) => mean(turns.map((turn) => turn[side])));
+  return { times: [a, b], ratio: a / b };
 }
 
 /** One call's time in milliseconds, and its result. */

@@ -1,7 +1,7 @@
 // What the sections that run the CLI and the server have in common.
 
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { median, timeOnce } from './measure.js';
@@ -61,11 +61,11 @@ export function peakMiB(cwd: string, [node, ...args]: Command): number {
   return memory.peakMiB;
 }
 
-/** The Node 24 that NODE_24 names, unless it is the one that is running. */
+/** The Node 24 that `npm run runtimes` installs, unless that version is the one running. */
 export function node24(): string | undefined {
   if (process.versions.node.startsWith('24.')) return undefined;
-  const path = process.env.NODE_24;
-  if (path && run('.', [path, '--version']).startsWith('v24.')) return path;
-  console.error('NODE_24 is not the path of a Node 24, so its figures are left out');
+  const path = join(import.meta.dirname, '../../../.runtimes/node24/node_modules/.bin/node');
+  if (existsSync(path)) return path;
+  console.error('npm run runtimes has not installed Node 24, so its figures are left out');
   return undefined;
 }

@@ -10,11 +10,15 @@ export interface Server {
 }
 
 /** Runs work against a fresh server on loopback, with the rate limit raised and its log written to nowhere. */
-export function withServer<Value>(work: (server: Server) => Promise<Value>): Promise<Value> {
+export function withServer<Value>(
+  work: (server: Server) => Promise<Value>,
+  { node, preload }: { node?: string; preload?: string } = {},
+): Promise<Value> {
   return inTemporaryFolder(async (keys) => {
     const token = crypto.randomUUID();
     const child = fork(SERVER, ['--host', '127.0.0.1', '--port', '0', '--keys', keys, '--rate-limit', '100000000'], {
-      execArgv: [...WITH_PROBE],
+      execPath: node,
+      execArgv: [...WITH_PROBE, ...(preload ? ['--import', preload] : [])],
       env: { ...PLAIN_ENV, TROPSIG_TOKEN: token },
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });

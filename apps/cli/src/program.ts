@@ -1,4 +1,5 @@
 import { printable } from '@tropsig/codec';
+import { sealInUse } from '@tropsig/signer';
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { addAudit } from './commands/audit.js';
@@ -26,6 +27,7 @@ Examples:
   tropsig verify report.pdf --key alice.pub --require-seal
 
 A file named - is stdin or stdout. The default key is ${printable(defaultKeyName())}.key
+Seals are made and checked by ${sealInUse()} here.
 Exit codes: 0 done or valid, 1 invalid or attack failed, 2 could not be done or checked.`;
 }
 

@@ -25,10 +25,15 @@ test.each(PACKAGES)('%s depends only on layers nearer the algebra', (folder) => 
   expect([...new Set(imported)].sort()).toEqual(Object.keys(dependencies).sort());
 });
 
-test('among the libraries, only the /node entries touch Node', () => {
+test('among the libraries, only the /node entries touch Node, and the seal, which asks for it at run time', () => {
+  expect(
+    sourcesOf('packages/signer').filter(
+      (path) => !path.includes('/node/') && /^import (?!type).*'node:/m.test(read(path)),
+    ),
+  ).toEqual([]);
   const touching = PACKAGES.flatMap(sourcesOf).filter((path) => /'node:|\b(Buffer|process)\.\w/.test(read(path)));
   expect(new Set(touching.map((path) => path.replace(/[^/]*$/, '')))).toEqual(
-    new Set(['packages/signer/src/node/', 'packages/checksums/src/node/']),
+    new Set(['packages/signer/src/node/', 'packages/signer/src/seal/', 'packages/checksums/src/node/']),
   );
 });
 

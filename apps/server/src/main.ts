@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { printable } from '@tropsig/codec';
+import { sealInUse } from '@tropsig/signer';
 import { withFileName } from '@tropsig/signer/node';
 import { createApp } from './app.js';
 import { readConfig } from './config.js';
@@ -32,6 +33,7 @@ async function main(): Promise<void> {
     });
   }
   const url = await app.listen({ host: config.host, port: config.port });
+  app.log.info({ seal: sealInUse() }, 'the ML-DSA in use');
   warnings.forEach(tell);
   if (given === undefined) tell(`token, shown only now: ${token}`);
   tell(`listening on ${url} with keys in ${resolve(config.keys)}`);

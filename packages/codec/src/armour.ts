@@ -17,10 +17,14 @@ function label(type: ObjectType): string {
   return type.toUpperCase().replaceAll('-', ' ');
 }
 
+export function armourOf(binary: Uint8Array, type: ObjectType): string {
+  const lines = toBase64(binary).replace(/.{1,64}/g, '$&\n');
+  return `-----BEGIN TROPSIG ${label(type)}-----\n${lines}-----END TROPSIG ${label(type)}-----\n`;
+}
+
 /** PEM-style text, with a label that says what it holds. */
 export function encodeArmour(object: StoredObject): string {
-  const lines = toBase64(encode(object)).replace(/.{1,64}/g, '$&\n');
-  return `-----BEGIN TROPSIG ${label(object.type)}-----\n${lines}-----END TROPSIG ${label(object.type)}-----\n`;
+  return armourOf(encode(object), object.type);
 }
 
 /** Other characters outside ASCII become "?". A regular expression is far slower on megabytes of short words. */
@@ -55,8 +59,23 @@ function decodeBody(text: string, body: string, start: number): Identified {
   }
 }
 
+/** Armour as we write it needs no searching. Undefined for anything else, a fault included, which the long way names. */
+function decodeAsWritten(text: string): Identified | undefined {
+  const name = /^-----BEGIN TROPSIG ([A-Z ]{1,20})-----\n/.exec(text);
+  const end = `\n-----END TROPSIG ${name?.[1]}-----\n`;
+  const bytes = name && text.endsWith(end) && fromBase64(text.slice(name[0].length, -end.length));
+  try {
+    const object = bytes && looksBinary(bytes) && decodeBinary(bytes);
+    return object && label(object.type) === name[1] ? { object, format: 'armour', binary: bytes } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Returns undefined if the text has no armour of ours. */
 export function decodeArmour(given: string): Identified | undefined {
+  const asWritten = decodeAsWritten(given);
+  if (asWritten) return asWritten;
   const text = unquoted(given);
   const dense = withoutWhiteSpace(text);
   const [begin, another] = dense.matchAll(BEGIN);

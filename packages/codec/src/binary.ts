@@ -33,26 +33,45 @@ function extraFromItem(name: Extra, item: Item): unknown {
   }
 }
 
-/** The one binary encoding of an object. */
-export function encode(object: StoredObject): Uint8Array {
+/** An object's fields without the extras. */
+export function coreOf(object: StoredObject): Map<number, Item> {
   checkFields(object);
-  const layout = layoutOfObject(object);
   const polynomials: Polynomials = object.polynomials;
-  const map = new Map<number, Item>([
-    [KEY.version, FORMAT_VERSION],
-    [KEY.type, TYPES.indexOf(object.type) + 1],
-    [KEY.scheme, object.scheme],
-    [KEY.d, object.params.d],
-    [KEY.r, object.params.r],
-    [KEY.hash, object.params.hash],
-    [KEY.polynomials, layout.map((slot) => pack(polynomials[slot.name], slot))],
-  ]);
+  const map = new Map<number, Item>()
+    .set(KEY.version, FORMAT_VERSION)
+    .set(KEY.type, TYPES.indexOf(object.type) + 1)
+    .set(KEY.scheme, object.scheme)
+    .set(KEY.d, object.params.d)
+    .set(KEY.r, object.params.r)
+    .set(KEY.hash, object.params.hash)
+    .set(
+      KEY.polynomials,
+      layoutOfObject(object).map((slot) => pack(polynomials[slot.name], slot)),
+    );
   if (object.type === 'secret-key') map.set(KEY.degreeOfX, object.polynomials.x.degree);
+  return map;
+}
+
+/** The same, from an encoding. */
+export function coreIn(bytes: Uint8Array): Map<number, Item> {
+  const map = looksBinary(bytes) ? decodeCbor(bytes) : undefined;
+  if (!map || !Array.isArray(map.get(KEY.polynomials))) throw malformed('the signature must be in binary');
+  for (const key of map.keys()) if (key > KEY.polynomials) map.delete(key);
+  return map;
+}
+
+/** Adds an object's extras to its core, and encodes the whole. */
+export function encodeWith(core: Map<number, Item>, object: StoredObject): Uint8Array {
   EXTRAS.forEach((name, index) => {
     const value = (object as Extras)[name];
-    if (value !== undefined) map.set(KEY.extras + index, extraToItem(name, value));
+    if (value !== undefined) core.set(KEY.extras + index, extraToItem(name, value));
   });
-  return encodeCbor(map);
+  return encodeCbor(core);
+}
+
+/** The one binary encoding of an object. */
+export function encode(object: StoredObject): Uint8Array {
+  return encodeWith(coreOf(object), object);
 }
 
 export function decodeBinary(bytes: Uint8Array): StoredObject {
@@ -72,7 +91,8 @@ export function decodeBinary(bytes: Uint8Array): StoredObject {
     throw malformed(`the polynomials must be ${layout.length} byte strings`);
   }
   const polynomials: Record<string, Polynomial> = {};
-  for (let i = 0; i < layout.length; i++) polynomials[layout[i].name] = unpack(packed[i], layout[i]);
+  for (let i = 0; i < layout.length; i++)
+    polynomials[layout[i].name] = unpack(packed[i], layout[i], type !== 'signature');
 
   const object = { type, scheme, params, polynomials } as StoredObject;
   for (const key of map.keys()) {
@@ -83,15 +103,4 @@ export function decodeBinary(bytes: Uint8Array): StoredObject {
   }
   checkFields(object);
   return object;
-}
-
-/** The head of a map that has the keys 0 to 6 and no others. */
-export const BARE_HEAD = 0xa0 + KEY.polynomials + 1;
-
-/** The start of an encoding, up to the end of its polynomials. With BARE_HEAD as its first byte, it is an encoding too. */
-export function upToExtras(bytes: Uint8Array): Uint8Array {
-  const packed = looksBinary(bytes) && decodeCbor(bytes).get(KEY.polynomials);
-  const last: unknown = Array.isArray(packed) && packed.at(-1);
-  if (!(last instanceof Uint8Array)) throw malformed('the signature must be in binary');
-  return new Uint8Array(bytes.buffer, bytes.byteOffset, last.byteOffset + last.length - bytes.byteOffset);
 }

@@ -1,9 +1,11 @@
 // The bytes that the seal and the passphrase's cipher vouch for. Each is a CBOR array that starts with its purpose.
 
 import { utf8ToBytes } from '@noble/hashes/utils.js';
-import { BARE_HEAD, encode, upToExtras } from './binary.js';
+import { coreIn, coreOf, encode, encodeWith } from './binary.js';
 import { encodeCbor, inThisRealm } from './cbor.js';
-import { type EncryptedSecretKeyObject, FORMAT_VERSION } from './objects.js';
+import { inFormat } from './formats.js';
+import { type EncryptedSecretKeyObject, FORMAT_VERSION, type Format, type SignatureObject } from './objects.js';
+import { checkFields } from './rules.js';
 
 export interface Sealed {
   /** Of the whole public key. */
@@ -14,14 +16,28 @@ export interface Sealed {
   readonly signature: Uint8Array;
 }
 
-/** What ML-DSA signs. */
-export function sealedBytes({ fingerprint, digest, comment, signature }: Sealed): Uint8Array {
-  // Cutting the bare signature from the bytes at hand is far quicker than packing its polynomials again.
-  const bare = upToExtras(signature);
+function covering({ fingerprint, digest, comment }: Omit<Sealed, 'signature'>, bare: Uint8Array): Uint8Array {
   const parts = [fingerprint, digest, comment ? utf8ToBytes(comment) : bare.subarray(0, 0)];
-  const covered = encodeCbor(['tropsig seal', FORMAT_VERSION, ...parts.map(inThisRealm), bare]);
-  covered[covered.length - bare.length] = BARE_HEAD;
-  return covered;
+  return encodeCbor(['tropsig seal', FORMAT_VERSION, ...parts.map(inThisRealm), bare]);
+}
+
+/** What ML-DSA signs. */
+export function sealedBytes(sealed: Sealed): Uint8Array {
+  return covering(sealed, encodeCbor(coreIn(sealed.signature)));
+}
+
+/** Seals a signature and encodes it, packing its polynomials once. `makeSeal` is given the `sealedBytes`. */
+export function encodeSealed(
+  unsealed: Omit<SignatureObject, 'seal'> & Pick<Sealed, 'fingerprint'>,
+  digest: Uint8Array,
+  makeSeal: (covered: Uint8Array) => Uint8Array,
+  format: Format,
+): Uint8Array {
+  const { fingerprint, comment } = unsealed;
+  const bare = encodeCbor(coreOf({ ...unsealed, comment: undefined }));
+  const signature = { ...unsealed, seal: makeSeal(covering({ fingerprint, digest, comment }, bare)) };
+  checkFields(signature);
+  return inFormat(signature, format, () => encodeWith(coreIn(bare), signature));
 }
 
 /** The cipher's associated data, which ties the public key in the clear to the secret key inside. */

@@ -1,6 +1,6 @@
 import { isBytes, utf8ToBytes } from '@noble/hashes/utils.js';
 import { TropsigError } from '@tropsig/scheme-core';
-import { decodeArmour, encodeArmour } from './armour.js';
+import { armourOf, decodeArmour } from './armour.js';
 import { whyNoArmour } from './armour-faults.js';
 import { decodeBinary, encode } from './binary.js';
 import { decodeJson, encodeJson } from './json.js';
@@ -22,8 +22,13 @@ export const MAX_ENCODED_BYTES: number = 4 * 2 ** 20;
 
 /** The bytes of a file that holds the object in this format. */
 export function encodeAs(object: StoredObject, format: Format): Uint8Array {
-  if (format === 'binary') return encode(object);
-  if (format === 'armour') return utf8ToBytes(encodeArmour(object));
+  return inFormat(object, format, encode);
+}
+
+/** `encodeAs`, for a caller with a quicker way to the binary form. */
+export function inFormat(object: StoredObject, format: Format, binary: typeof encode): Uint8Array {
+  if (format === 'binary') return binary(object);
+  if (format === 'armour') return utf8ToBytes(armourOf(binary(object), object.type));
   if (format === 'json') return utf8ToBytes(encodeJson(object));
   throw new TropsigError('ERR_INVALID_ARGUMENT', `the format must be one of ${FORMATS.join(', ')}`);
 }

@@ -1,7 +1,7 @@
 export { TropsigError } from '@tropsig/scheme-core';
 export { encodeArmour } from './armour.js';
 export { encode } from './binary.js';
-export { associatedData, type Sealed, sealedBytes } from './covered.js';
+export { associatedData, encodeSealed, type Sealed, sealedBytes } from './covered.js';
 export { looksLikeKey, printable } from './display.js';
 export { decode, encodeAs, identify, MAX_ENCODED_BYTES } from './formats.js';
 export { encodeJson } from './json.js';

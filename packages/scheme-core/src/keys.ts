@@ -30,6 +30,11 @@ export interface KeyOptions extends Partial<Params> {
   readonly shape?: KeyShape;
 }
 
+/** A copy in an array of its own. A key lives long, and would keep the whole slab that it was computed in. */
+function lasting(polynomial: Polynomial): Polynomial {
+  return Polynomial.from(polynomial.toArray());
+}
+
 function withZeroEnds(polynomial: Polynomial): Polynomial {
   const coefficients = polynomial.toArray();
   coefficients[0] = coefficients[polynomial.degree] = 0;
@@ -41,7 +46,7 @@ function drawUniform(params: Params, ends: KeyOptions['ends'], sampler: Sampler)
   const degreeOfX = lowest + sampler.integer(Math.floor((5 * params.d) / 4) - lowest);
   return secretKeyLayout(params, degreeOfX).map(({ degree, max }) => {
     const uniform = sampler.polynomial(degree, max);
-    return ends === 'zero' ? withZeroEnds(uniform) : uniform;
+    return ends === 'zero' ? withZeroEnds(uniform) : lasting(uniform);
   });
 }
 
@@ -75,7 +80,7 @@ export function generateKeyPair(options: KeyOptions = {}): KeyPair {
   const [x, y] = shape
     ? [d, d].map((degree) => drawShaped(shape, degree, r, sampler))
     : drawUniform(params, ends, sampler);
-  return { secretKey: { params, x, y }, publicKey: { params, m: x.multiply(y) } };
+  return { secretKey: { params, x, y }, publicKey: { params, m: lasting(x.multiply(y)) } };
 }
 
 function checkKey<Name extends string>(kind: string, key: Polynomials<Name>, layout: Layout<Name>): void {
@@ -90,12 +95,18 @@ export function checkPublicKey(publicKey: PublicKey): void {
   checkKey<'m'>('public key', publicKey, publicKeyLayout(checkParams(publicKey?.params)));
 }
 
-/** The public half of a secret key. Throws unless X and Y have degrees that add up to 2d and coefficients in [0, r]. */
-export function publicKeyOf(secretKey: SecretKey): PublicKey {
+/** `publicKeyOf`, for a key that is needed only for a moment. */
+export function passingPublicKey(secretKey: SecretKey): PublicKey {
   const params = checkParams(secretKey?.params);
   const { x, y } = secretKey;
   // Neither may be a constant: the other would be M itself, and every signature the trivial forgery.
   const degreeOfX = Math.min(Math.max(x?.degree, 1), 2 * params.d - 1);
   checkKey('secret key', { x, y }, secretKeyLayout(params, degreeOfX));
   return { params, m: x.multiply(y) };
+}
+
+/** The public half of a secret key. Throws unless X and Y have degrees that add up to 2d and coefficients in [0, r]. */
+export function publicKeyOf(secretKey: SecretKey): PublicKey {
+  const { params, m } = passingPublicKey(secretKey);
+  return { params, m: lasting(m) };
 }

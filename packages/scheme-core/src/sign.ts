@@ -1,6 +1,6 @@
 import type { Message } from '@tropsig/hash-to-poly';
-import { checkOptions, type Polynomial, TropsigError } from '@tropsig/tropical-algebra';
-import { publicKeyOf, type SecretKey } from './keys.js';
+import { briefly, checkOptions, type Polynomial, TropsigError } from '@tropsig/tropical-algebra';
+import { passingPublicKey, type SecretKey } from './keys.js';
 import { type Layout, misfit, type Polynomials } from './layout.js';
 import { Sampler } from './sampler.js';
 import type { SchemeDefinition, SignOptions } from './scheme.js';
@@ -25,26 +25,34 @@ export function sign<Name extends string, Nonce extends string>(
 ): Polynomials<Name> {
   checkOptions(options, ['nonces', 'sampler']);
   const { nonces: given, sampler = Sampler.system() } = options;
-  const publicKey = scheme.publicKeyOf?.(secretKey) ?? publicKeyOf(secretKey);
-  const layout = scheme.nonceLayout(secretKey);
-  if (given !== undefined) checkNonces(given, layout);
-  const P = scheme.messagePolynomial(message, publicKey.params);
+  return briefly(() => {
+    const publicKey = scheme.publicKeyOf?.(secretKey) ?? passingPublicKey(secretKey);
+    const layout = scheme.nonceLayout(secretKey);
+    if (given !== undefined) checkNonces(given, layout);
+    const P = scheme.messagePolynomial(message, publicKey.params);
 
-  for (let draws = 1; ; draws++) {
-    const nonces = {} as Record<Nonce, Polynomial>;
-    for (const { name, degree, max } of layout) nonces[name] = given?.[name] ?? sampler.polynomial(degree, max);
-    const signature = scheme.assemble(P, secretKey, nonces);
-    const failed = scheme.steps(signature, P, publicKey).find((step) => !step.byConstruction && !step.holds());
-    // A copy: once a caller has kept many objects made at one place, V8 makes them in its old space, where each holds
-    // on to its polynomials until a full collection. That slowed signing by half.
-    if (!failed) return { ...signature };
+    for (let draws = 1; ; draws++) {
+      const nonces = {} as Record<Nonce, Polynomial>;
+      for (const { name, degree, max } of layout) nonces[name] = given?.[name] ?? sampler.polynomial(degree, max);
+      const signature = scheme.assemble(P, secretKey, nonces);
+      const failed = scheme.steps(signature, P, publicKey).find((step) => !step.byConstruction && !step.holds());
+      // A copy: once a caller has kept many objects made at one place, V8 makes them in its old space, where each holds
+      // on to its polynomials until a full collection. That slowed signing by half.
+      if (!failed) return { ...signature };
 
-    if (layout.every(({ name }) => given?.[name])) {
-      throw new TropsigError('ERR_SIGNING_FAILED', `the given nonces make a signature that fails step ${failed.step}`);
+      if (layout.every(({ name }) => given?.[name])) {
+        throw new TropsigError(
+          'ERR_SIGNING_FAILED',
+          `the given nonces make a signature that fails step ${failed.step}`,
+        );
+      }
+      if (draws === MAX_DRAWS) {
+        const advice = 'use a larger degree or range';
+        throw new TropsigError(
+          'ERR_SIGNING_FAILED',
+          `${draws} draws of nonces all fail step ${failed.step}; ${advice}`,
+        );
+      }
     }
-    if (draws === MAX_DRAWS) {
-      const advice = 'use a larger degree or range';
-      throw new TropsigError('ERR_SIGNING_FAILED', `${draws} draws of nonces all fail step ${failed.step}; ${advice}`);
-    }
-  }
+  });
 }

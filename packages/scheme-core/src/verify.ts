@@ -1,5 +1,5 @@
 import type { Message } from '@tropsig/hash-to-poly';
-import { Polynomial, TropsigError } from '@tropsig/tropical-algebra';
+import { briefly, Polynomial, TropsigError } from '@tropsig/tropical-algebra';
 import { checkPublicKey, type PublicKey } from './keys.js';
 import type { Polynomials } from './layout.js';
 import type { SchemeDefinition, Step, StepResult, Verdict } from './scheme.js';
@@ -32,7 +32,7 @@ function passes(step: Step): boolean {
 }
 
 function verdictOf(steps: readonly Step[]): Verdict {
-  const failed = steps.find((step) => !passes(step));
+  const failed = briefly(() => steps.find((step) => !passes(step)));
   return failed
     ? { valid: false, step: failed.step, reason: `${failed.step} requires that ${failed.rule}` }
     : { valid: true };
@@ -51,7 +51,10 @@ export interface Verifier<Input extends unknown[]> {
 /** Makes `verify`, `check` and `explain` from a list of steps, for a scheme of any kind. */
 export function verifierOf<Input extends unknown[]>(steps: (...input: Input) => readonly Step[]): Verifier<Input> {
   return {
-    verify: (...input) => steps(...input).every(passes),
+    verify: (...input) => {
+      const list = steps(...input);
+      return briefly(() => list.every(passes));
+    },
     check: (...input) => verdictOf(steps(...input)),
     explain: (...input) => resultsOf(steps(...input)),
   };

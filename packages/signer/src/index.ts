@@ -2,6 +2,7 @@ export type { Encoded, Format, SchemeId } from '@tropsig/codec';
 export type { Chunks, Digest, HashName, Message, Params } from '@tropsig/hash-to-poly';
 export { type StepResult, TropsigError } from '@tropsig/scheme-core';
 export { type Description, inspect } from './inspect.js';
+export { sealInUse } from './seal/index.js';
 export { type GenerateOptions, type PassphraseOptions, SigningKey, type SignOptions } from './signing-key.js';
 export { type TrustOptions, TrustPolicy, type TrustVerdict } from './trust.js';
 export type { Rejection, Verification } from './verification.js';

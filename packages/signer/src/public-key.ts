@@ -2,7 +2,7 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { type EncryptedSecretKeyObject, encode, type PublicKeyObject, type SecretKeyObject } from '@tropsig/codec';
 import { publicKeyOf, TropsigError } from '@tropsig/scheme-core';
-import { expandSealSeed, type SealKeys } from './seal.js';
+import { expandSealSeed, type Sealer } from './seal/index.js';
 
 /** A public key with its fingerprint: the SHA-256 of its binary encoding, which holds all of it. */
 export interface Identity {
@@ -10,7 +10,11 @@ export interface Identity {
   readonly fingerprint: Uint8Array;
 }
 
-export function identityOf(key: Omit<PublicKeyObject | EncryptedSecretKeyObject, 'type'>): Identity {
+/** `binary` is the public key's encoding, if that is at hand. */
+export function identityOf(
+  key: Omit<PublicKeyObject | EncryptedSecretKeyObject, 'type'>,
+  binary?: Uint8Array,
+): Identity {
   const { scheme, params, polynomials, seal } = key;
   const object: PublicKeyObject = {
     type: 'public-key',
@@ -19,11 +23,11 @@ export function identityOf(key: Omit<PublicKeyObject | EncryptedSecretKeyObject,
     polynomials,
     seal,
   };
-  return { object, fingerprint: sha256(encode(object)) };
+  return { object, fingerprint: sha256(binary ?? encode(object)) };
 }
 
 /** Derives what follows from a secret key, and holds it against the fingerprint stored with the key. */
-export function expandSecretKey(secret: SecretKeyObject): { identity: Identity; sealKeys?: SealKeys } {
+export function expandSecretKey(secret: SecretKeyObject): { identity: Identity; sealKeys?: Sealer } {
   const { scheme, params, polynomials, seal, fingerprint } = secret;
   const sealKeys = seal && expandSealSeed(seal);
   const { m } = publicKeyOf({ params, ...polynomials });

@@ -3,19 +3,18 @@ import {
   checkComment,
   decode,
   type Encoded,
-  encode,
   encodeAs,
+  encodeSealed,
   type SchemeId,
   type SecretKeyObject,
   type SignatureObject,
   schemeById,
-  sealedBytes,
 } from '@tropsig/codec';
 import { type Chunks, digestMessage, digestStream, type Message } from '@tropsig/hash-to-poly';
 import { checkOptions, generateKeyPair, type KeyOptions, Sampler, type Seed, TropsigError } from '@tropsig/scheme-core';
 import { decrypt, encrypt } from './passphrase.js';
 import { expandSecretKey, type Identity, identityOf } from './public-key.js';
-import { makeSeal, newSealSeed, type SealKeys } from './seal.js';
+import { newSealSeed, type Sealer } from './seal/index.js';
 import { type EncodeOptions, VerifyingKey } from './verifying-key.js';
 
 export interface GenerateOptions extends KeyOptions {
@@ -46,7 +45,7 @@ export interface SignOptions extends EncodeOptions {
 export class SigningKey {
   readonly #secret: SecretKeyObject;
   readonly #identity: Identity;
-  readonly #sealKeys: SealKeys | undefined;
+  readonly #sealKeys: Sealer | undefined;
   readonly verifyingKey: VerifyingKey;
 
   private constructor(secret: SecretKeyObject) {
@@ -106,9 +105,8 @@ export class SigningKey {
 
     const bare: SignatureObject = { type: 'signature', scheme, params, polynomials, fingerprint };
     if (!this.#sealKeys) return encodeAs(bare, format);
-    const covered = sealedBytes({ fingerprint, digest: digest.digest, comment, signature: encode(bare) });
-    const seal = makeSeal(covered, this.#sealKeys, seed !== undefined);
-    return encodeAs({ ...bare, comment: comment || undefined, seal }, format);
+    const makeSeal = seed === undefined ? this.#sealKeys.sign : this.#sealKeys.signDeterministically;
+    return encodeSealed({ ...bare, fingerprint, comment: comment || undefined }, digest.digest, makeSeal, format);
   }
 
   /** `sign`, for a message that comes in pieces. */

@@ -12,7 +12,7 @@ import {
 import type { Digest } from '@tropsig/hash-to-poly';
 import { hasDegrees, hasRanges, type StepResult, TropsigError } from '@tropsig/scheme-core';
 import type { Identity } from './public-key.js';
-import { sealHolds } from './seal.js';
+import { sealHolds } from './seal/index.js';
 
 /**
  * `malformed`: not a readable signature. `key`: made with another key or scheme. `message`: made for another

@@ -57,7 +57,8 @@ export class VerifyingKey {
 
   /** Reads a public key in binary, armour or JSON. */
   static decode(input: Encoded): VerifyingKey {
-    return new VerifyingKey(identityOf(decode(input, 'public-key')));
+    const { object, binary } = identify(input, 'public-key');
+    return new VerifyingKey(identityOf(object, binary));
   }
 
   /**

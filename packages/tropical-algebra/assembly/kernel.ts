@@ -1,6 +1,6 @@
-// The SIMD kernel, in AssemblyScript. It allocates nothing: src/kernel/simd.ts lays out the memory, and leaves
-// 256 free bytes on both sides of every array, which the kernel may read and overwrite.
+// The SIMD kernel, in AssemblyScript. It allocates nothing: src/kernel/simd.ts lays out the memory. The kernel may
+// read 256 bytes past a 16-bit operand, and overwrite as many after a result or on both sides of anything else.
 
 export { multiplyFloat } from './float';
 export { add, bounds, equal } from './linear';
-export { fromBytes, multiply, toBytes } from './narrow';
+export { fromBytes, multiply } from './narrow';

@@ -29,21 +29,22 @@ export function bounds(a: usize, length: i32): u32 {
   return (smallestLane(low) << 16) | (0xffff - smallestLane(v128.not(high)));
 }
 
-/** a ⊕ b, written over a, which is at least as long as b. Returns the result's bounds. */
-export function add(a: usize, aLength: i32, b: usize, bLength: i32): u32 {
-  v128.store(b + 2 * bLength, i16x8.splat(-1));
-  for (let at = 0; at < 2 * bLength; at += 16) {
-    v128.store(a + at, i16x8.min_u(v128.load(a + at), v128.load(b + at)));
-  }
-  return bounds(a, aLength);
+/** a ⊕ b into `out`, for an a that is at least as long as b. Returns the result's bounds. */
+export function add(a: usize, aLength: i32, b: usize, bLength: i32, out: usize): u32 {
+  for (let at = 0; at < 2 * bLength; at += 16) v128.store(out + at, i16x8.min_u(v128.load(a + at), v128.load(b + at)));
+  copy(a + 2 * bLength, aLength - bLength, out + 2 * bLength);
+  return bounds(out, aLength);
 }
 
+export function copy(from: usize, length: i32, to: usize): void {
+  for (let at = 0; at < 2 * length; at += 16) v128.store(to + at, v128.load(from + at));
+}
+
+/** Stops at the first difference. */
 export function equal(a: usize, b: usize, length: i32): bool {
-  let difference = i16x8.splat(0);
-  v128.store(a + 2 * length, difference);
-  v128.store(b + 2 * length, difference);
-  for (let at = 0; at < 2 * length; at += 16) {
-    difference = v128.or(difference, v128.xor(v128.load(a + at), v128.load(b + at)));
+  for (let at = 0; at < length; at += 8) {
+    const different = i16x8.bitmask(i16x8.ne(v128.load(a + 2 * at), v128.load(b + 2 * at)));
+    if (different !== 0) return at + ctz(different) >= length;
   }
-  return !v128.any_true(difference);
+  return true;
 }

@@ -4,7 +4,7 @@
 // saturating maximum so that no row needs an edge case. A block is first made in 8-bit lanes, which is exact wherever
 // the result is below 255; any part that reaches 255 is made again in 16-bit lanes.
 
-import { bounds, fill } from './linear';
+import { bounds, copy, fill } from './linear';
 
 const BLOCK = 64;
 const SATURATED = 255;
@@ -18,7 +18,7 @@ function largestLane(lanes: v128): i32 {
 }
 
 /** Copies coefficients to bytes, saturating, and pads both sides. */
-export function toBytes(from: usize, length: i32, to: usize): void {
+function toBytes(from: usize, length: i32, to: usize): void {
   const limit = i16x8.splat(<i16>SATURATED);
   for (let i = 0; i < length; i += 16) {
     const low = i16x8.min_u(v128.load(from + 2 * i, 0), limit);
@@ -48,10 +48,10 @@ export function fromBytes(from: usize, length: i32, to: usize): void {
 /**
  * Makes 64 outputs in 8-bit lanes, and returns the largest.
  *
- * A row whose coefficient is at least the block's largest output cannot lower any of them. So the rows below `guess`
- * go first, and then only those below the largest output so far. The guess decides the speed and never the result.
+ * A row cannot lower any output if its coefficient, plus the least of b, is at least the largest of them. So the rows
+ * below `guess` go first, and then only those that still can. The guess decides the speed and never the result.
  */
-function byteBlock(a: usize, aLength: i32, b: usize, bLength: i32, out: usize, start: i32, guess: i32): i32 {
+function byteBlock(a: usize, aLength: i32, b: usize, bLength: i32, out: usize, start: i32, guess: i32, bMin: i32): i32 {
   // Lanes past the end of the product start at 0, to keep them out of the maximum.
   const last = i8x16.splat(<i8>min(aLength + bLength - 2 - start, BLOCK));
   const lane = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
@@ -66,7 +66,7 @@ function byteBlock(a: usize, aLength: i32, b: usize, bLength: i32, out: usize, s
   let done = 0;
   let limit = guess;
   let largest = SATURATED;
-  while (done < largest) {
+  while (done < largest - bMin) {
     const low = i8x16.splat(<i8>done);
     const span = i8x16.splat(<i8>(limit - done - 1));
     for (let base = first; base < end; base += 64) {
@@ -90,7 +90,7 @@ function byteBlock(a: usize, aLength: i32, b: usize, bLength: i32, out: usize, s
     }
     largest = largestLane(i8x16.max_u(i8x16.max_u(v0, v1), i8x16.max_u(v2, v3)));
     done = limit;
-    limit = largest;
+    limit = largest - bMin;
   }
   const to = out + 2 * start;
   storeWidened(to, v0);
@@ -126,22 +126,37 @@ function repair(a: usize, aLength: i32, b: usize, bLength: i32, out: usize, star
   v128.store(to, v3, 48);
 }
 
-/** a ⊗ b into `out`, with `a8` and `b8` as scratch space, which for a square are the same. Returns the result's bounds. */
-export function multiply(a: usize, aLength: i32, b: usize, bLength: i32, out: usize, a8: usize, b8: usize): u32 {
+/** a ⊗ b into `out`, with scratch space at `a8` and `b8`, which for a square are the same, and `b16`. Returns its bounds. */
+export function multiply(
+  a: usize,
+  aLength: i32,
+  b: usize,
+  bLength: i32,
+  out: usize,
+  a8: usize,
+  b8: usize,
+  b16: usize,
+  bMin: i32,
+): u32 {
   toBytes(a, aLength, a8);
-  toBytes(b, bLength, b8);
-  fill(b - 64, i16x8.splat(-1));
-  fill(b + 2 * bLength, i16x8.splat(-1));
+  if (b8 !== a8) toBytes(b, bLength, b8);
+  let padded = false;
 
   const length = aLength + bLength - 1;
   let guess = SATURATED;
   for (let start = 0; start < length; start += BLOCK) {
-    const largest = byteBlock(a8, aLength, b8, bLength, out, start, guess);
+    const largest = byteBlock(a8, aLength, b8, bLength, out, start, guess, bMin);
     if (largest === SATURATED) {
-      repair(a, aLength, b, bLength, out, start);
-      repair(a, aLength, b, bLength, out, start + 32);
+      if (!padded) {
+        copy(b, bLength, b16);
+        fill(b16 - 64, i16x8.splat(-1));
+        fill(b16 + 2 * bLength, i16x8.splat(-1));
+        padded = true;
+      }
+      repair(a, aLength, b16, bLength, out, start);
+      repair(a, aLength, b16, bLength, out, start + 32);
     }
-    guess = start === 0 ? 32 : max(1, largest);
+    guess = start === 0 ? 32 : max(1, largest - bMin);
   }
   return bounds(out, length);
 }

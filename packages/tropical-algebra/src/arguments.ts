@@ -33,3 +33,12 @@ export function checkOptions<Options extends object>(
 export function notOne(kind: string): TropsigError {
   return new TropsigError('ERR_INVALID_ARGUMENT', `the operand must be a ${kind}; min-plus and max-plus do not mix`);
 }
+
+export function checkHolds(
+  target: unknown,
+  polynomial: { degree: number; isWithin(low: number, high: number): boolean },
+): void {
+  const fits = target instanceof Float64Array || (target instanceof Uint16Array && polynomial.isWithin(0, 0xffff));
+  if (!fits || target.length <= polynomial.degree)
+    throw new TropsigError('ERR_INVALID_ARGUMENT', 'the array cannot hold the coefficients');
+}

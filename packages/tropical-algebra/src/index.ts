@@ -1,4 +1,5 @@
 export { checkCount, checkOptions } from './arguments.js';
+export { briefly } from './briefly.js';
 export { MAX_DEGREE } from './coefficients.js';
 export { type ErrorCode, TropsigError } from './error.js';
 export type { Fraction } from './exact.js';

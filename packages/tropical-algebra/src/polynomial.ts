@@ -1,10 +1,11 @@
-import { checkCount, isList, notOne } from './arguments.js';
+import { checkCount, checkHolds, isList, notOne } from './arguments.js';
 import { type Coefficients, checkDegree, fromComputed } from './coefficients.js';
 import { isConstantMultiple, residual } from './division.js';
 import { TropsigError } from './error.js';
 import type { Fraction } from './exact.js';
 import { evaluate, type LinearFactors, type Piece, pieces, type Root, roots, splitForm } from './graph.js';
 import { add, copy, equal, multiply } from './kernel/dispatch.js';
+import { simdKernel } from './kernel/load.js';
 import { parse } from './parse.js';
 import { type Notation, print } from './print.js';
 
@@ -41,6 +42,11 @@ export class Polynomial {
     return typeof value === 'object' && value !== null && #coefficients in value;
   }
 
+  /** @internal Within `briefly`: lets a value outlast it, if it is a Polynomial. */
+  static keep(value: unknown): void {
+    if (Polynomial.isPolynomial(value)) simdKernel()?.keep(value.#coefficients);
+  }
+
   static #of(operand: Polynomial): Coefficients {
     if (Polynomial.isPolynomial(operand)) return operand.#coefficients;
     throw notOne('min-plus Polynomial');
@@ -48,7 +54,7 @@ export class Polynomial {
 
   /** The highest power whose coefficient is not ε; −1 for the polynomial ε. */
   get degree(): number {
-    return this.#coefficients.values.length - 1;
+    return this.#coefficients.length - 1;
   }
 
   /** The coefficient of x^power, which is Infinity past the degree. */
@@ -56,7 +62,7 @@ export class Polynomial {
     if (!Number.isInteger(power) || power < 0) {
       throw new TropsigError('ERR_INVALID_ARGUMENT', 'the power must be a whole number, 0 or more');
     }
-    return this.#coefficients.values[power] ?? Infinity;
+    return power < this.#coefficients.length ? this.#coefficients.at(power) : Infinity;
   }
 
   /** Whether every coefficient up to the degree lies in [low, high]. */
@@ -103,8 +109,8 @@ export class Polynomial {
 
   /** Whether this divides `multiple` exactly. */
   divides(multiple: Polynomial): boolean {
-    const { values } = Polynomial.#of(multiple);
-    return this.degree < 0 ? values.length === 0 : multiple.divide(this) !== undefined;
+    const { length } = Polynomial.#of(multiple);
+    return this.degree < 0 ? length === 0 : multiple.divide(this) !== undefined;
   }
 
   /** Whether the coefficients are the same. Different polynomials can still be the same function. */
@@ -144,12 +150,18 @@ export class Polynomial {
 
   /** A new array of the coefficients, constant term first. */
   toArray(): number[] {
-    const { values } = this.#coefficients;
+    const values = this.#coefficients.view;
     // Kept apart, so that the engine goes on making the common lists as arrays of small integers.
     if (values instanceof Float64Array) return Array.from(values);
     const list = new Array<number>(values.length);
     for (let i = 0; i < values.length; i++) list[i] = values[i];
     return list;
+  }
+
+  /** Writes the coefficients to the start of an array that can hold them, which is quicker than `toArray`. */
+  copyInto(target: Uint16Array | Float64Array): void {
+    checkHolds(target, this);
+    target.set(this.#coefficients.view);
   }
 
   /** Text that `Polynomial.parse` reads back. */

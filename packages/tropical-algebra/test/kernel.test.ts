@@ -134,6 +134,50 @@ describe.each([
     );
   });
 
+  test('results stay right while slabs fill, whenever they are read', () => {
+    const lists = [sample(300, 0, 200, 1), sample(301, 0, 400, 2)];
+    const kept = lists.map((list) => from(Uint16Array.from(list)));
+    for (let i = 2; i < 400; i++) {
+      const [older, newer] = [(7 * i) % kept.length, i - 1];
+      lists.push(i % 2 ? reference.add(lists[older], lists[newer]) : reference.multiply(lists[newer], [1, 0]));
+      kept.push(i % 2 ? kept[older].add(kept[newer]) : kept[newer].multiply(from([1, 0])));
+      if (i % 50 === 0) kept[i].toString();
+    }
+    expect(kept.map((p) => p.toArray())).toEqual(lists);
+    const target = new Uint16Array(300);
+    kept[0].copyInto(target);
+    expect([...target]).toEqual(lists[0]);
+    for (const p of [kept[1], from([-1])]) expect(() => p.copyInto(target)).toThrow('cannot hold');
+  });
+
+  test('a result that outlives `briefly` stays right, however it is used next', () => {
+    fc.assert(
+      fc.property(lists(60), lists(60), fc.nat(4), (a, b, use) => {
+        const [p, q] = [from(a), from(b)];
+        const kept = [];
+        const returned = algebra.briefly(() => {
+          kept.push(p.multiply(q), p.add(q).multiply(q).add(p));
+          return { product: algebra.briefly(() => q.multiply(p)) };
+        });
+        const expected = [reference.multiply(a, b), reference.add(reference.multiply(reference.add(a, b), b), a)];
+        const uses = [
+          () => expect(kept[0].add(kept[1]).toArray()).toEqual(reference.add(...expected)),
+          () => expect(kept[1].equals(from(expected[1]))).toBe(true),
+          () => expect(kept[1].coefficient(1)).toBe(expected[1][1] ?? Infinity),
+          () => expect(kept[0].divides(kept[1].multiply(kept[0]))).toBe(true),
+        ];
+        algebra.briefly(() => [q.multiply(q), uses[use]?.()]);
+        expect([...kept, returned.product].map((it) => it.toArray())).toEqual([...expected, expected[0]]);
+      }),
+    );
+    const long = algebra.briefly(() =>
+      Array(20000)
+        .fill(from([1, 2]))
+        .reduce((sum, p) => sum.add(p)),
+    );
+    expect(long.toArray()).toEqual([1, 2]);
+  });
+
   test('earlier results survive when the memory grows', () => {
     const small = from([1, 2]).multiply(from([3, 4]));
     expectProduct(sample(40000, 0, 300, 1), sample(20, 0, 300, 2));

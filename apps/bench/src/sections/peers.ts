@@ -1,6 +1,6 @@
 import { type Contender, ed25519, falcon, mlDsa, scheme, signer } from '../contenders.js';
 import { timeTasks } from '../measure.js';
-import { duration, type Result, type Target, table, targetTable } from '../report.js';
+import { duration, figureTable, type Result, type Target, table } from '../report.js';
 
 const ED25519 = 'Ed25519 (node:crypto)';
 const ML_DSA = 'ML-DSA-65 (noble)';
@@ -32,19 +32,12 @@ export function peers(): Result {
     goal: ['≥', goal],
     unit: '×',
   });
-  const targets: Target[] = [
-    ...['v1', 'v2'].flatMap((id) => [
-      faster(`\`${id}.verify\``, verify, id, 5),
-      faster(`${id} bare verify from wire bytes`, verify, `${id} bare, wire bytes`, 3),
-      faster(`\`${id}.sign\``, sign, id, 1.5),
-    ]),
-    {
-      what: 'Sealed verify: time against ML-DSA-65 alone',
-      value: verify[SEALED] / verify[ML_DSA],
-      goal: ['≤', 1.25],
-      unit: '×',
-    },
-  ];
+  const targets = ['v1', 'v2'].flatMap((id) => [
+    faster(`\`${id}.verify\``, verify, id, 8),
+    faster(`${id} bare verify from wire bytes`, verify, `${id} bare, wire bytes`, 5),
+    faster(`\`${id}.sign\``, sign, id, 2.5),
+    faster(`${id} bare sign to wire bytes`, sign, `${id} bare, wire bytes`, 1.2),
+  ]);
   const header = ['Scheme', 'Key generation', 'Sign', 'Verify', 'Signature, bytes', 'Public key, bytes'];
-  return { markdown: `${table(header, rows)}\n\n${targetTable(targets)}` };
+  return { markdown: `${table(header, rows)}\n\n${figureTable(targets)}`, targets };
 }

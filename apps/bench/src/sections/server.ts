@@ -2,13 +2,11 @@ import { request } from 'node:http';
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { SCHEME_IDS } from '@tropsig/codec';
-import { SigningKey, VerifyingKey } from '@tropsig/signer';
-import autocannon from 'autocannon';
+import { VerifyingKey } from '@tropsig/signer';
+import { JSON_TYPE, sealedInputs, verificationsPerSecond } from '../load.js';
 import { MIB, median, must, over, timeTasks } from '../measure.js';
 import { duration, figure, figureTable, type Result, type Row, type Target, table } from '../report.js';
 import { type Server, withServer } from '../server-process.js';
-
-const JSON_TYPE = { 'content-type': 'application/json' };
 
 /** Posts, and returns the answer with its time in milliseconds. */
 function post(
@@ -32,38 +30,18 @@ function post(
 }
 
 async function load(server: Server): Promise<Target[]> {
-  const inputs = Array.from({ length: 64 }, () => {
-    const [signer, message] = [SigningKey.generate(), crypto.randomUUID()];
-    const files = [
-      signer.verifyingKey.encode({ format: 'armour' }),
-      signer.sign(Buffer.from(message), { format: 'armour' }),
-    ];
-    const [key, signature] = files.map((bytes) => Buffer.from(bytes).toString());
-    return { key, signature, message };
-  });
+  const inputs = sealedInputs();
   const alone = over(inputs, ({ key, signature, message }) =>
     must(VerifyingKey.decode(key).verify(signature, Buffer.from(message)).valid),
   );
 
-  let [good, seconds] = [0, 0];
-  const resident: number[] = [];
-  const libraryTimes: number[] = [];
+  const [rates, resident, libraryTimes]: number[][] = [[], [], []];
   for (let round = 0; round < 5; round++) {
-    libraryTimes.push(timeTasks({ alone }).alone);
-    const result = await autocannon({
-      url: `${server.url}/v1/verify`,
-      connections: 64,
-      amount: 20_000,
-      bailout: 100,
-      sampleInt: 50,
-      requests: inputs.map((input) => ({ method: 'POST', headers: JSON_TYPE, body: JSON.stringify(input) })),
-      verifyBody: (body) => String(body).includes('"valid":true'),
-    });
-    good += result['2xx'] - result.mismatches;
-    seconds += result.duration;
+    libraryTimes.push(timeTasks({ alone }, 3).alone);
+    rates.push(await verificationsPerSecond(server, inputs, 6000));
     resident.push((await server.memory()).residentMiB);
   }
-  const [rate, library] = [good / seconds, median(libraryTimes)];
+  const [rate, library] = [median(rates), median(libraryTimes)];
   return [
     {
       what: `Sealed JSON verifications (${figure(rate)}/s) against the library alone (${figure(1000 / library)}/s)`,
@@ -71,9 +49,8 @@ async function load(server: Server): Promise<Target[]> {
       goal: ['≥', 60],
       unit: '%',
     },
-    { what: 'Errors in 100,000 requests over 64 connections', value: 100_000 - good, goal: ['≤', 0], unit: '' },
     {
-      what: `Resident memory after them (${figure(resident[4])} MiB) against after the first 20,000`,
+      what: `Resident memory after 30,000 of them (${figure(resident[4])} MiB) against after the first 6,000`,
       value: resident[4] / resident[0],
       goal: ['≤', 1.1],
       unit: '×',

@@ -11,8 +11,8 @@ export const FLOAT_MAX = 2 ** 23;
 /** The shortest operand for which a convex or concave one beats the 16-bit lanes, and the other routes. */
 const SHAPED_FROM = { narrow: 2048, other: 128 };
 
-function isNarrow({ min, max, values }: Coefficients): boolean {
-  return min >= 0 && max <= NARROW_MAX && values.length > 0;
+function isNarrow({ min, max, length }: Coefficients): boolean {
+  return min >= 0 && max <= NARROW_MAX && length > 0;
 }
 
 function fitsFloat({ min, max, values }: Coefficients): boolean {
@@ -28,25 +28,25 @@ export function copy(list: ArrayLike<number | null>): Coefficients {
 }
 
 export function add(a: Coefficients, b: Coefficients): Coefficients {
-  if (a.values.length < b.values.length) return add(b, a);
+  if (a.length < b.length) return add(b, a);
   const kernel = simdKernel();
   return kernel && isNarrow(a) && isNarrow(b) ? kernel.add(a, b) : plain.add(a, b);
 }
 
 export function equal(a: Coefficients, b: Coefficients): boolean {
-  if (a.values.length !== b.values.length || a.min !== b.min || a.max !== b.max) return false;
+  if (a.length !== b.length || a.min !== b.min || a.max !== b.max) return false;
   const kernel = simdKernel();
   return kernel && isNarrow(a) ? kernel.equal(a, b) : plain.equal(a, b);
 }
 
 export function multiply(a: Coefficients, b: Coefficients): Coefficients {
   // The shorter operand gives the rows, so that the fewest lanes are spent on padding.
-  if (a.values.length > b.values.length) return multiply(b, a);
-  if (a.values.length === 0) return a;
-  checkDegree(a.values.length + b.values.length - 2);
+  if (a.length > b.length) return multiply(b, a);
+  if (a.length === 0) return a;
+  checkDegree(a.length + b.length - 2);
   const kernel = simdKernel();
   const narrow = kernel && a.min >= 0 && b.min >= 0 && a.max + b.max <= NARROW_MAX;
-  if (a.values.length >= (narrow ? SHAPED_FROM.narrow : SHAPED_FROM.other)) {
+  if (a.length >= (narrow ? SHAPED_FROM.narrow : SHAPED_FROM.other)) {
     const product = multiplyShaped(a, b) ?? multiplyShaped(b, a);
     if (product) return product;
   }

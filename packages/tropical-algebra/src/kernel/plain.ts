@@ -18,10 +18,12 @@ export function multiply(a: Coefficients, b: Coefficients): Coefficients {
 
 export function add(longer: Coefficients, shorter: Coefficients): Coefficients {
   const out = Float64Array.from(longer.values);
-  for (let i = 0; i < shorter.values.length; i++) out[i] = Math.min(out[i], shorter.values[i]);
+  const { values } = shorter;
+  for (let i = 0; i < values.length; i++) out[i] = Math.min(out[i], values[i]);
   return fromComputed(out);
 }
 
 export function equal(a: Coefficients, b: Coefficients): boolean {
-  return a.values.every((value: number, i: number) => value === b.values[i]);
+  const { values } = b;
+  return a.values.every((value: number, i: number) => value === values[i]);
 }

@@ -1,11 +1,9 @@
 // Products in O(n log n), for when one operand is convex or concave.
 
-import { type Coefficients, fromComputed } from '../coefficients.js';
+import { type Coefficients, fromComputed, type Values } from '../coefficients.js';
 
 /** Up to here every sum and difference of two coefficients is exact, which the comparisons below rely on. */
 const EXACT_MAX = 2 ** 52;
-
-type Values = Coefficients['values'];
 
 /** 1 if convex, −1 if concave, else 0. On random coefficients it stops after a few. */
 function bendOf(values: Values, start: number): number {

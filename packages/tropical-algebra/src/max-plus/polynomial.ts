@@ -1,4 +1,4 @@
-import { isList, notOne } from '../arguments.js';
+import { checkHolds, isList, notOne } from '../arguments.js';
 import { checkDegree } from '../coefficients.js';
 import type { Fraction } from '../exact.js';
 import type { LinearFactors, Piece, Root } from '../graph.js';
@@ -134,6 +134,12 @@ export class Polynomial {
 
   toArray(): number[] {
     return this.#mirror.toArray().map(negated);
+  }
+
+  /** Writes the coefficients to the start of an array that can hold them. */
+  copyInto(target: Uint16Array | Float64Array): void {
+    checkHolds(target, this);
+    target.set(this.toArray());
   }
 
   /** Text that `Polynomial.parse` reads back. */
