@@ -1,29 +1,3 @@
-// Installs the workspace with its pinned pnpm, then runs `turbo run` with this script's arguments.
-// Plain JavaScript, type-checked through JSDoc, because it runs before anything is installed.
-import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { turbo } from './run.mjs';
 
-const root = join(import.meta.dirname, '..');
-/** @type {{ packageManager: string }} */
-const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-
-// `npm install --global git+…` hands its own settings down to `prepare`; they must not steer this install.
-const inherited = Object.entries(process.env).filter(([name]) => !/^npm_config_(global|location|omit)$/i.test(name));
-const env = { ...Object.fromEntries(inherited), TURBO_TELEMETRY_DISABLED: '1' };
-
-/** @type {(command: string, args: string[], output: 1 | 2) => void} */
-function run(command, args, output) {
-  const shell = process.platform === 'win32' && command === 'npx';
-  const { status, error } = spawnSync(command, args, { cwd: root, env, shell, stdio: ['ignore', output, 2] });
-  if (error) console.error(`cannot run ${command}: ${error.message}`);
-  if (status !== 0) process.exit(status ?? 1);
-}
-
-const install = ['install', '--frozen-lockfile', '--ignore-scripts', '--prod=false', '--loglevel=error'];
-run('npx', ['--yes', packageManager, ...install, '--config.confirmModulesPurge=false'], 2);
-
-// A build is only ever the set-up for another command, whose output should have stdout to itself.
-const args = process.argv.slice(2);
-const turbo = join(root, 'node_modules', 'turbo', 'bin', 'turbo');
-run(process.execPath, [turbo, 'run', '--concurrency=100%', ...args], args[0] === 'build' ? 2 : 1);
+turbo(process.argv.slice(2));

@@ -30,6 +30,7 @@ export default defineConfig([
       format: 'cjs',
       codeSplitting: false,
       comments: false,
+      sourcemap: true,
       minify: { codegen: { asciiOnly: true } },
     },
   },
@@ -44,7 +45,7 @@ export default defineConfig([
     ([file, input]): RolldownOptions => ({
       input,
       platform: 'node',
-      output: { file: `dist/${file}`, codeSplitting: false, comments: false, minify: true },
+      output: { file: `dist/${file}`, codeSplitting: false, comments: false, sourcemap: true, minify: true },
     }),
   ),
   {

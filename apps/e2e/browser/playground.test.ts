@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { workspace } from '../../cli/test/workspace.js';
@@ -68,9 +68,65 @@ test('attacks run in a worker: a bare key accepts what a sealed one rejects', as
     await sees('#attack-sealed', 'rejects it');
     await sees('#verdict', verdict);
   }
+  expect(await page.locator('#attack option').allTextContents()).not.toContain('rehashing');
+  await makeKey(playground, 'v1', 'bare');
   await page.selectOption('#attack', 'rehashing');
+  await sees('#attack-summary', 'divides an honest signature');
+});
+
+test('a shaped key is recovered, and shown beside the real one', async () => {
+  const playground = await openPlayground();
+  const { page, sees, press } = playground;
+  await page.selectOption('#shape', 'walk');
+  expect(await page.inputValue('#range')).toBe('1023');
+  await page.fill('#degree', '40');
+  await makeKey(playground, 'v2', 'bare');
   await press('Forge');
-  await sees('#attack-status', 'does not apply');
+  await sees('#attack-bare', 'accepts');
+  const labels = await page.locator('#attack-plots canvas').evaluateAll((all) => all.map((it) => it.ariaLabel));
+  expect(labels).toEqual(['X, recovered', 'X, real', 'Y, recovered', 'Y, real'].map((title) => `Plot of ${title}`));
+});
+
+test('files are told apart by their content, however they arrive, and an error does not outlast a success', async () => {
+  const { page, sees } = await openPlayground();
+  const cli = workspace();
+  const files = (...names) =>
+    names.map((name, i) => ({ name: `file ${i}`, mimeType: 'text/plain', buffer: Buffer.from(cli.read(name)) }));
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], 'study.pub'));
+    return transfer;
+  }, cli.read('study.pub'));
+  await page.dispatchEvent('#message-panel', 'drop', { dataTransfer });
+  await sees('#key-summary', 'v1, bare');
+  expect(await page.isHidden('#file-field')).toBe(true);
+
+  for (const chooser of ['#open', '#message-file']) {
+    await page.setInputFiles(chooser, files('alice.pub', 'study.pub'));
+    await sees('#files-error', 'are each a public key');
+    await page.setInputFiles(chooser, files('doc.tsig', 'doc', 'alice.pub'));
+    await sees('#files-status', 'file 1 (message)');
+    await sees('#verdict', 'Valid and sealed');
+    expect(await page.locator('.error').allTextContents()).toEqual(
+      Array(await page.locator('.error').count()).fill(''),
+    );
+  }
+});
+
+test('a large file shows progress while the page works on, and can be cancelled', async () => {
+  const { page, sees, press } = await openPlayground();
+  const cli = workspace();
+  cli.write('huge', '');
+  truncateSync(cli.path('huge'), 2 ** 33);
+  await page.setInputFiles('#message-file', cli.path('huge'));
+  await expect
+    .poll(() => page.locator('#reading-progress').evaluate((bar) => bar.value), { timeout: 20000 })
+    .toBeGreaterThan(0);
+  await page.fill('#calc-p', '(1 + x)^2');
+  await sees('#calc-roots', '1 (2 times)');
+  await press('Cancel');
+  await sees('#verdict', 'Not checked');
+  expect(await page.isHidden('#reading')).toBe(true);
 });
 
 test.each([
@@ -143,8 +199,12 @@ test("a dropped file is the message, and users' text stays text", async () => {
   await page.fill('#comment', markup);
   await press('Sign');
   await sees('#verdict', `Comment: ${markup}`);
-  await page.setInputFiles('#open', { name: markup, mimeType: 'text/plain', buffer: Buffer.from(markup) });
-  await sees('#files-error', `${markup}: not a tropsig key`);
+  await page.setInputFiles('#open', {
+    name: markup,
+    mimeType: 'text/plain',
+    buffer: Buffer.from('-----BEGIN TROPSIG SIGNATURE-----'),
+  });
+  await sees('#files-error', `${markup}: truncated`);
   expect(await page.locator('img').count()).toBe(0);
   expect(await page.getAttribute('meta[http-equiv]', 'content')).toMatch(
     /^default-src 'none'; script-src 'self' 'wasm-unsafe-eval';/,

@@ -28,7 +28,7 @@ test.each(PAGES.flatMap((page) => blocksOf(page, 'js').map((code, i) => [page, i
 
 for (const page of PAGES.filter((it) => blocksOf(it, 'sh').length > 0)) {
   const script = blocksOf(page, 'sh').join('\n');
-  const equipped = ['curl', 'python3'].every((program) => !script.includes(program) || has(program));
+  const equipped = ['curl', 'python3', 'sha256sum'].every((program) => !script.includes(program) || has(program));
 
   test.runIf(equipped)(`${page}: the commands succeed`, async () => {
     const cwd = temporaryFolder();
@@ -45,6 +45,8 @@ for (const page of PAGES.filter((it) => blocksOf(it, 'sh').length > 0)) {
 
 test.each(PAGES)('%s: the links lead somewhere', (page) => {
   const targets = [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map((match) => match[1]);
+  // A package's README is read in its tarball.
+  if (/^(packages|apps)\//.test(page)) expect(targets.filter((target) => target.startsWith('..'))).toEqual([]);
   expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
 });
 

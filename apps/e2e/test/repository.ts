@@ -9,6 +9,8 @@ export const PACKAGES = children('packages');
 export const WORKSPACES = [...PACKAGES, ...children('apps')];
 export const PAGES = [
   'README.md',
+  'CONTRIBUTING.md',
+  'SECURITY.md',
   ...children('docs').filter((path) => path.endsWith('.md')),
   ...WORKSPACES.map((folder) => `${folder}/README.md`),
 ].filter((path) => existsSync(join(ROOT, path)));

@@ -22,6 +22,8 @@ export type AttackReply =
       readonly signature: Uint8Array;
       readonly bare: Verification;
       readonly sealed: Verification;
+      /** The coefficients of X and Y, from key recovery. */
+      readonly recovered?: readonly number[][];
     };
 
 function honestSignatures(
@@ -46,17 +48,41 @@ function twinVerdict(key: VerifyingKey, forged: Uint8Array, message: Digest): Ve
   return twin.verify(encode({ type, scheme, params, polynomials }), message);
 }
 
+/** The same attack, which also notes the key that it signs with. */
+function showingKey(attack: Attack, recovered: number[][]): Attack {
+  return {
+    ...attack,
+    candidates({ scheme, ...target }) {
+      const sign: typeof scheme.sign = (message, secretKey, options) => {
+        recovered.splice(0, 2, secretKey.x.toArray(), secretKey.y.toArray());
+        return scheme.sign(message, secretKey, options);
+      };
+      return attack.candidates({ ...target, scheme: { ...scheme, sign } });
+    },
+  };
+}
+
 function run(request: AttackRequest): AttackReply {
   const attack = attackById(request.attack);
   const key = VerifyingKey.decode(request.publicKey);
   const signed = honestSignatures(attack, key, request);
   const start = performance.now();
-  const forgery = forge(attack, key, request.message, { signed });
+  const recovered: number[][] = [];
+  const forgery = forge(attack.id === 'key-recovery' ? showingKey(attack, recovered) : attack, key, request.message, {
+    signed,
+  });
   const ms = performance.now() - start;
   if (forgery.status !== 'succeeded') return forgery;
   const { signature, verification: own } = forgery;
   const twin = twinVerdict(key, signature, request.message);
-  return { status: 'succeeded', ms, signature, bare: key.sealed ? twin : own, sealed: key.sealed ? own : twin };
+  return {
+    status: 'succeeded',
+    ms,
+    signature,
+    bare: key.sealed ? twin : own,
+    sealed: key.sealed ? own : twin,
+    recovered: recovered.length > 0 ? recovered : undefined,
+  };
 }
 
 addEventListener('message', ({ data }: MessageEvent<AttackRequest>) => postMessage(run(data)));

@@ -1,18 +1,57 @@
-import { type Digest, digestStream, type HashName } from '@tropsig/hash-to-poly';
+// The message's digest. A large file is hashed in a worker, with progress, and can be cancelled.
 
-const SLICE_BYTES = 2 ** 20;
+import { type Digest, digestMessage, type HashName } from '@tropsig/hash-to-poly';
+import type { DigestReply, DigestRequest } from './digest-worker.js';
+import { byId, refusal } from './dom.js';
 
-let latest: { message: Blob; hash: HashName; digest: Promise<Digest> } | undefined;
+/** Up to here, hashing takes less time than starting a worker. */
+const SMALL_BYTES = 2 ** 18;
 
-/** Each slice is a turn of the event loop, so a large file does not freeze the page. */
-async function* slices(blob: Blob): AsyncGenerator<Uint8Array> {
-  for (let at = 0; at < blob.size; at += SLICE_BYTES)
-    yield new Uint8Array(await blob.slice(at, at + SLICE_BYTES).arrayBuffer());
+/** Undefined if the reading was cancelled, or another message took its place. */
+type Reading = Promise<Digest | undefined>;
+
+let latest: (DigestRequest & { readonly digest: Reading }) | undefined;
+let stop: (() => void) | undefined;
+
+function inWorker(request: DigestRequest): Reading {
+  const worker = new Worker(new URL('./digest-worker.ts', import.meta.url), { type: 'module' });
+  const bar = Object.assign(byId<HTMLProgressElement>('reading-progress'), { max: request.message.size, value: 0 });
+  byId('reading').hidden = false;
+  return new Promise((resolve, reject) => {
+    const end = (digest: Digest | undefined, error?: string): void => {
+      worker.terminate();
+      stop = undefined;
+      byId('reading').hidden = true;
+      if (error === undefined) resolve(digest);
+      else reject(refusal(`The file could not be read: ${error}`));
+    };
+    stop = () => end(undefined);
+    worker.onerror = (event) => end(undefined, event.message ?? 'its script did not load');
+    worker.onmessage = ({ data }: MessageEvent<DigestReply>) => {
+      if ('done' in data) bar.value = data.done;
+      else if ('digest' in data) end(data.digest);
+      else end(undefined, data.error);
+    };
+    worker.postMessage(request);
+  });
 }
 
-/** The message's digest. A file is read once, and not again for every change to the signature. */
-export function digestOf(message: Blob, hash: HashName): Promise<Digest> {
-  if (latest?.message !== message || latest.hash !== hash)
-    latest = { message, hash, digest: digestStream(slices(message), hash) };
-  return latest.digest;
+export function cancelReading(): void {
+  if (stop) latest = undefined;
+  stop?.();
+}
+
+/** A file is read once, and not again for every change to the signature. */
+export function digestOf(message: Blob, hash: HashName): Reading {
+  if (latest?.message === message && latest.hash === hash) return latest.digest;
+  cancelReading();
+  const digest =
+    message.size > SMALL_BYTES
+      ? inWorker({ message, hash })
+      : message.arrayBuffer().then((bytes) => digestMessage(new Uint8Array(bytes), hash));
+  latest = { message, hash, digest };
+  digest.catch(() => {
+    if (latest?.digest === digest) latest = undefined;
+  });
+  return digest;
 }

@@ -4,9 +4,10 @@ import { attempt, byId, say } from './dom.js';
 import { attackPanel } from './panels/attack.js';
 import { calculatorPanel } from './panels/calculator.js';
 import { editorPanel } from './panels/editor.js';
-import { filesPanel } from './panels/files.js';
 import { keyPanel } from './panels/key.js';
 import { messagePanel, sign, typedMessage } from './panels/message.js';
+import { openPanel } from './panels/open.js';
+import { savePanel } from './panels/save.js';
 import { verdictPanel } from './panels/verdict.js';
 import { Store } from './state.js';
 
@@ -15,6 +16,7 @@ say(byId('kernel'), kernelInUse() === 'simd' ? 'WebAssembly SIMD' : 'plain JavaS
 // The page opens on a fresh key and a signed message, so that there is something to look at.
 const signer = SigningKey.generate();
 const store = new Store({ key: signer.verifyingKey, signer, message: typedMessage() });
-for (const panel of [keyPanel, messagePanel, verdictPanel, editorPanel, attackPanel, filesPanel]) panel(store);
+for (const panel of [keyPanel, messagePanel, verdictPanel, editorPanel, attackPanel, openPanel, savePanel])
+  panel(store);
 calculatorPanel();
 void attempt('message-error', () => sign(store));

@@ -50,7 +50,7 @@ function draw(canvas: HTMLCanvasElement, { title, points, joined, marks = [], on
   const axis = {
     grid: { color: line },
     border: { color: line },
-    ticks: { color: muted, maxTicksLimit: joined ? 8 : 4, maxRotation: 0, includeBounds: false },
+    ticks: { color: muted, maxTicksLimit: joined ? 8 : 4, maxRotation: 0, autoSkipPadding: 16, includeBounds: false },
   };
   return new Chart<'scatter'>(canvas, {
     type: 'scatter',

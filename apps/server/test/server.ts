@@ -21,8 +21,12 @@ export async function startServer({
   args = [],
   env = { TROPSIG_TOKEN: TOKEN },
   bin = join(import.meta.dirname, '../dist/main.js'),
+  runtime: [program, ...flags] = [process.execPath],
+  more = {},
 } = {}) {
-  const child = spawn(process.execPath, [bin, '--port', '0', ...(keys ? ['--keys', keys] : []), ...args], { env });
+  const child = spawn(program, [...flags, bin, '--port', '0', ...(keys ? ['--keys', keys] : []), ...args], {
+    env: { ...env, ...more },
+  });
   onTestFinished(() => child.kill('SIGKILL'));
   const exited = once(child, 'close');
   const output = { stdout: '', stderr: '' };

@@ -61,7 +61,7 @@ export function coreIn(bytes: Uint8Array): Map<number, Item> {
 }
 
 /** Adds an object's extras to its core, and encodes the whole. */
-export function encodeWith(core: Map<number, Item>, object: StoredObject): Uint8Array {
+export function encodeWith(core: Map<number, Item>, object: StoredObject): Uint8Array<ArrayBuffer> {
   EXTRAS.forEach((name, index) => {
     const value = (object as Extras)[name];
     if (value !== undefined) core.set(KEY.extras + index, extraToItem(name, value));
@@ -70,7 +70,7 @@ export function encodeWith(core: Map<number, Item>, object: StoredObject): Uint8
 }
 
 /** The one binary encoding of an object. */
-export function encode(object: StoredObject): Uint8Array {
+export function encode(object: StoredObject): Uint8Array<ArrayBuffer> {
   return encodeWith(coreOf(object), object);
 }
 

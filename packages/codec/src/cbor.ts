@@ -18,7 +18,7 @@ export function inThisRealm(bytes: Uint8Array): Uint8Array {
 }
 
 /** A map's keys must be in ascending order already. */
-export function encodeCbor(value: Item | Map<number, Item>): Uint8Array {
+export function encodeCbor(value: Item | Map<number, Item>): Uint8Array<ArrayBuffer> {
   // The result is a view of a buffer that all encoders share, where a secret must not stay.
   const shared: Uint8Array = cbor().encode(value);
   const bytes = new Uint8Array(shared);

@@ -16,13 +16,16 @@ export interface Sealed {
   readonly signature: Uint8Array;
 }
 
-function covering({ fingerprint, digest, comment }: Omit<Sealed, 'signature'>, bare: Uint8Array): Uint8Array {
+function covering(
+  { fingerprint, digest, comment }: Omit<Sealed, 'signature'>,
+  bare: Uint8Array,
+): Uint8Array<ArrayBuffer> {
   const parts = [fingerprint, digest, comment ? utf8ToBytes(comment) : bare.subarray(0, 0)];
   return encodeCbor(['tropsig seal', FORMAT_VERSION, ...parts.map(inThisRealm), bare]);
 }
 
 /** What ML-DSA signs. */
-export function sealedBytes(sealed: Sealed): Uint8Array {
+export function sealedBytes(sealed: Sealed): Uint8Array<ArrayBuffer> {
   return covering(sealed, encodeCbor(coreIn(sealed.signature)));
 }
 
@@ -32,7 +35,7 @@ export function encodeSealed(
   digest: Uint8Array,
   makeSeal: (covered: Uint8Array) => Uint8Array,
   format: Format,
-): Uint8Array {
+): Uint8Array<ArrayBuffer> {
   const { fingerprint, comment } = unsealed;
   const bare = encodeCbor(coreOf({ ...unsealed, comment: undefined }));
   const signature = { ...unsealed, seal: makeSeal(covering({ fingerprint, digest, comment }, bare)) };
@@ -41,7 +44,7 @@ export function encodeSealed(
 }
 
 /** The cipher's associated data, which ties the public key in the clear to the secret key inside. */
-export function associatedData(key: Omit<EncryptedSecretKeyObject, 'ciphertext'>): Uint8Array {
+export function associatedData(key: Omit<EncryptedSecretKeyObject, 'ciphertext'>): Uint8Array<ArrayBuffer> {
   const { scheme, params, polynomials, seal, scrypt } = key;
   const publicKey = encode({ type: 'public-key', scheme, params, polynomials, seal });
   return encodeCbor(['tropsig secret key', FORMAT_VERSION, publicKey, [scrypt.logN, scrypt.r, scrypt.p]]);

@@ -1,4 +1,4 @@
-import { isBytes, utf8ToBytes } from '@noble/hashes/utils.js';
+import { isBytes } from '@noble/hashes/utils.js';
 import { TropsigError } from '@tropsig/scheme-core';
 import { armourOf, decodeArmour } from './armour.js';
 import { whyNoArmour } from './armour-faults.js';
@@ -21,15 +21,15 @@ import { decodeLoosely, decodeText } from './text.js';
 export const MAX_ENCODED_BYTES: number = 4 * 2 ** 20;
 
 /** The bytes of a file that holds the object in this format. */
-export function encodeAs(object: StoredObject, format: Format): Uint8Array {
+export function encodeAs(object: StoredObject, format: Format): Uint8Array<ArrayBuffer> {
   return inFormat(object, format, encode);
 }
 
 /** `encodeAs`, for a caller with a quicker way to the binary form. */
-export function inFormat(object: StoredObject, format: Format, binary: typeof encode): Uint8Array {
+export function inFormat(object: StoredObject, format: Format, binary: typeof encode): Uint8Array<ArrayBuffer> {
   if (format === 'binary') return binary(object);
-  if (format === 'armour') return utf8ToBytes(armourOf(binary(object), object.type));
-  if (format === 'json') return utf8ToBytes(encodeJson(object));
+  if (format === 'armour') return new TextEncoder().encode(armourOf(binary(object), object.type));
+  if (format === 'json') return new TextEncoder().encode(encodeJson(object));
   throw new TropsigError('ERR_INVALID_ARGUMENT', `the format must be one of ${FORMATS.join(', ')}`);
 }
 

@@ -12,7 +12,7 @@ export type Forgery =
   | {
       readonly status: 'succeeded';
       readonly attempts: number;
-      readonly signature: Uint8Array;
+      readonly signature: Uint8Array<ArrayBuffer>;
       readonly verification: Verification;
     }
   | NoForgery;
@@ -36,7 +36,7 @@ export function present(
   key: VerifyingKey,
   { message, signature: polynomials }: Signed,
   honest: Encoded | undefined,
-): { signature: Uint8Array; verification: Verification } {
+): { signature: Uint8Array<ArrayBuffer>; verification: Verification } {
   const { scheme, params } = key;
   const fingerprint = hexToBytes(key.fingerprint);
   const borrowed = key.sealed ? decode(borrowSeal(key, message, honest), 'signature') : undefined;

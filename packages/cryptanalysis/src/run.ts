@@ -14,6 +14,7 @@ import {
 } from '@tropsig/scheme-core';
 import { checkCount } from '@tropsig/tropical-algebra';
 import type { AnyAttack, AnyScheme, AnyTarget, Signed } from './attack.js';
+import { attacksFor } from './attacks/index.js';
 import { localised } from './copies.js';
 import { castFor, hasPolynomialKey, isPolynomialScheme } from './roles.js';
 import { isSame, partOf } from './values.js';
@@ -71,6 +72,14 @@ export function targetOf({ scheme, publicKey, keyPair }: Victim, message: Messag
     sampler,
     ownKeyPair: () => keyPair(`own ${sampler.bytes(16).join()}`),
   };
+}
+
+/** Those of our attacks that can run on a scheme with such a key. */
+export function attacksOn(given: AnyScheme, key: unknown): AnyAttack[] {
+  const { scheme, inward } = localised(given, key);
+  const victim = victimOf(scheme, inward(key));
+  const target = targetOf(victim, new Uint8Array(0), Sampler.seeded('attacks on'));
+  return attacksFor(victim.publicKey).filter((attack) => typeof castFor(attack, target) !== 'string');
 }
 
 function checkUnsigned(message: Message, signed: readonly Signed<unknown>[], publicKey: unknown): void {

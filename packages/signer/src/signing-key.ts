@@ -75,7 +75,7 @@ export class SigningKey {
   }
 
   /** The secret key, encrypted if a passphrase is given. */
-  encode(options: EncodeOptions & PassphraseOptions = {}): Uint8Array {
+  encode(options: EncodeOptions & PassphraseOptions = {}): Uint8Array<ArrayBuffer> {
     checkOptions(options, ['format', 'passphrase']);
     const { format = 'binary', passphrase } = options;
     return encodeAs(
@@ -94,7 +94,7 @@ export class SigningKey {
     checkComment(options.comment);
   }
 
-  sign(message: Message, options: SignOptions = {}): Uint8Array {
+  sign(message: Message, options: SignOptions = {}): Uint8Array<ArrayBuffer> {
     this.checkSignOptions(options);
     const { comment, seed, format = 'binary' } = options;
     const { scheme, params, polynomials: secret } = this.#secret;
@@ -110,7 +110,7 @@ export class SigningKey {
   }
 
   /** `sign`, for a message that comes in pieces. */
-  async signStream(chunks: Chunks, options: SignOptions = {}): Promise<Uint8Array> {
+  async signStream(chunks: Chunks, options: SignOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
     this.checkSignOptions(options);
     return this.sign(await digestStream(chunks, this.verifyingKey.params.hash), options);
   }

@@ -75,7 +75,7 @@ export class VerifyingKey {
     return { params: this.params, m: this.#identity.object.polynomials.m };
   }
 
-  encode(options: EncodeOptions = {}): Uint8Array {
+  encode(options: EncodeOptions = {}): Uint8Array<ArrayBuffer> {
     checkOptions(options, ['format']);
     return encodeAs(this.#identity.object, options.format ?? 'binary');
   }

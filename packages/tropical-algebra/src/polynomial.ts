@@ -96,7 +96,7 @@ export class Polynomial {
     return exponent % 2 === 0 ? square : square.multiply(this);
   }
 
-  /** this / divisor: the least q, coefficient by coefficient, for which q ⊗ divisor is nowhere below this. */
+  /** this / divisor: the least q for which every coefficient of q ⊗ divisor is at least that of this. */
   residual(divisor: Polynomial): Polynomial {
     return new Polynomial(residual(this.#coefficients, Polynomial.#of(divisor)));
   }

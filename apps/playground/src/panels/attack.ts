@@ -1,16 +1,22 @@
-import { decode, encodeJson } from '@tropsig/codec';
-import { ATTACKS, attackById } from '@tropsig/cryptanalysis';
-import type { Verification } from '@tropsig/signer';
+import { decode, encodeJson, schemeById } from '@tropsig/codec';
+import { attackById, attacksOn } from '@tropsig/cryptanalysis';
+import type { SigningKey, Verification } from '@tropsig/signer';
+import { Polynomial } from '@tropsig/tropical-algebra';
 import type { AttackReply, AttackRequest } from '../attack-worker.js';
 import { digestOf } from '../digest.js';
 import { byId, fillSelect, input, on, say } from '../dom.js';
+import { type Plot, Plots, pointsOf } from '../plots.js';
 import type { Store } from '../state.js';
 
-const NO_FORGERY = {
-  failed: 'failed on this key and message',
-  'not-applicable': 'does not apply to this scheme',
-  'needs-signature': 'needs honest signatures: open the secret key',
-} as const;
+/** Each recovered factor beside the real one of its degree, if the page has the secret key. */
+function comparison(recovered: readonly number[][], signer: SigningKey | undefined): Plot[] {
+  const real = signer ? Object.values(decode(signer.encode(), 'secret-key').polynomials) : [];
+  const isSwapped = real.length > 0 && real[0].degree !== recovered[0].length - 1;
+  return (isSwapped ? recovered.toReversed() : recovered).flatMap((coefficients, i) => [
+    { title: `${'XY'[i]}, recovered`, points: pointsOf(Polynomial.from(coefficients)) },
+    ...(real[i] ? [{ title: `${'XY'[i]}, real`, points: pointsOf(real[i]) }] : []),
+  ]);
+}
 
 function showVerdict(kind: 'bare' | 'sealed', verdict: Verification): void {
   const text = `A ${kind} key with this M ${verdict.valid ? 'accepts the forgery' : `rejects it: ${verdict.reason}`}.`;
@@ -19,11 +25,8 @@ function showVerdict(kind: 'bare' | 'sealed', verdict: Verification): void {
 
 export function attackPanel(store: Store): void {
   let worker: Worker | undefined;
-  fillSelect(
-    'attack',
-    ATTACKS.map(({ id }) => id),
-    'key-recovery',
-  );
+  const plots = new Plots(byId('attack-plots'));
+  const explain = (): unknown => say(byId('attack-summary'), attackById(input('attack').value).summary ?? '');
 
   /** Ends any attack that is running, and clears its result. */
   function reset(status: string): void {
@@ -31,17 +34,25 @@ export function attackPanel(store: Store): void {
     worker = undefined;
     input('attack-stop').disabled = true;
     say(byId('attack-status'), status);
+    plots.show([]);
+    byId('attack-note').hidden = true;
     for (const kind of ['bare', 'sealed']) say(byId(`attack-${kind}`), '');
   }
 
   function finish(attack: string, reply: AttackReply): void {
     if (reply.status !== 'succeeded') {
-      reset(`${attack} ${NO_FORGERY[reply.status]}.`);
+      reset(
+        reply.status === 'needs-signature'
+          ? `${attack} needs honest signatures: open the secret key.`
+          : `${attack} failed: ${reply.reason}.`,
+      );
       return;
     }
     reset(`${attack} passed all of the paper's steps, in ${reply.ms.toFixed(0)} ms.`);
     showVerdict('bare', reply.bare);
     showVerdict('sealed', reply.sealed);
+    if (reply.recovered) plots.show(comparison(reply.recovered, store.state.signer));
+    byId('attack-note').hidden = !reply.recovered;
     store.setSignature(decode(reply.signature, 'signature'));
   }
 
@@ -54,14 +65,26 @@ export function attackPanel(store: Store): void {
     input('attack-stop').disabled = false;
     running.onmessage = ({ data }: MessageEvent<AttackReply>) => finish(attack, data);
     running.onerror = (event) => reset(`${attack} could not run: ${event.message ?? 'its script did not load'}.`);
+    const digest = await digestOf(message, key.params.hash).catch((error: unknown) => {
+      reset('');
+      throw error;
+    });
+    if (worker !== running) return;
+    if (!digest) return reset('Stopped.');
     running.postMessage({
       attack,
       publicKey: key.encode(),
-      message: await digestOf(message, key.params.hash),
+      message: digest,
       signature: signature && encodeJson(signature),
       secretKey: attackById(attack).needs === 'signature' ? signer?.encode() : undefined,
     } satisfies AttackRequest);
   });
   on('attack-stop', 'click', 'attack-error', () => reset('Stopped.'));
+  on('attack', 'change', 'attack-error', () => void explain());
+  store.watch(['key'], ({ key }) => {
+    const ids = attacksOn(schemeById(key.scheme), key.publicKey).map(({ id }) => id);
+    fillSelect('attack', ids, ids.includes(input('attack').value) ? input('attack').value : 'key-recovery');
+    explain();
+  });
   store.watch(['key', 'message'], () => reset(''));
 }

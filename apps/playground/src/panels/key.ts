@@ -1,5 +1,6 @@
 import { decode, SCHEME_IDS, type SchemeId } from '@tropsig/codec';
 import { HASHES, type HashName } from '@tropsig/hash-to-poly';
+import { generateKeyPair, KEY_SHAPES, type KeyShape } from '@tropsig/scheme-core';
 import { SigningKey } from '@tropsig/signer';
 import { byId, fillSelect, input, on, say } from '../dom.js';
 import { Plots, pointsOf } from '../plots.js';
@@ -10,12 +11,19 @@ const RANGES = Array.from({ length: 15 }, (_, i) => 2 ** (i + 2) - 1);
 export function keyPanel(store: Store): void {
   const plots = new Plots(byId('key-plots'));
 
+  fillSelect('shape', KEY_SHAPES, 'uniform');
+  // Each shape has a range that suits it.
+  on('shape', 'change', 'key-error', () => {
+    fillSelect('range', RANGES, generateKeyPair({ d: 4, shape: input('shape').value as KeyShape }).publicKey.params.r);
+  });
+
   on('key-form', 'submit', 'key-error', () => {
     const signer = SigningKey.generate({
       scheme: input('scheme').value as SchemeId,
       d: input('degree').valueAsNumber,
       r: Number(input('range').value),
       hash: input('hash').value as HashName,
+      shape: input('shape').value as KeyShape,
       seal: input('mode').value === 'sealed',
     });
     store.update({

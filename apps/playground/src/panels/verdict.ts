@@ -32,6 +32,7 @@ async function verify(store: Store): Promise<void> {
   if (message instanceof File) show('', 'Reading the file…', 'none');
   const digest = await digestOf(message, key.params.hash);
   if (store.state !== state) return; // a later change has its own turn
+  if (!digest) return show('', 'Not checked: reading was cancelled. Press Verify to read the file again.', 'none');
   // JSON, because it can hold an edited coefficient that is out of range.
   const encoded = encodeJson(signature);
   showVerdict(key.verify(encoded, digest), key.explain(encoded, digest));

@@ -4,7 +4,7 @@ import { TropsigError } from '@tropsig/scheme-core';
 import { type FileRef, readSome, withDescriptor } from './descriptors.js';
 
 /** Reads a key, a signature or the like. A file past the codec's limit is refused without being read whole. */
-export function readSmallFile(file: FileRef): Uint8Array {
+export function readSmallFile(file: FileRef): Uint8Array<ArrayBuffer> {
   return withDescriptor(file, 'r', (fd) => {
     // A pipe or a device states no size, so the bytes are counted too.
     let length = 0;
