@@ -10,7 +10,7 @@ describe.each([
   ['node22', 'node'],
   ['node24', 'node'],
   ['bun', 'bun'],
-  ['deno', 'deno', 'run', '--allow-all', '--no-config', '--no-lock'],
+  ['deno', 'deno', 'run', '--allow-all', '--no-lock'],
 ])('%s', (folder, name, ...flags) => {
   const runtime = [join(ROOT, '.runtimes', folder, 'node_modules/.bin', name), ...flags];
   const envIn = (home) => ({ PATH: process.env.PATH, HOME: home, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' });

@@ -5,6 +5,7 @@ import {
   LinearScale,
   LineElement,
   PointElement,
+  type Scale,
   ScatterController,
   Title,
   Tooltip,
@@ -34,6 +35,15 @@ function colour(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 }
 
+/** An axis ends at the last point, whose label may lie too close to the round one before it. */
+function withoutCrowdedEnds(scale: Scale): void {
+  const gaps = scale.ticks.slice(1).map(({ value }, i) => value - scale.ticks[i].value);
+  const step = Math.max(...gaps);
+  scale.ticks = scale.ticks.filter(
+    (_, i) => (i === 0 ? gaps[0] : i === gaps.length ? gaps[i - 1] : step) > 0.7 * step || gaps.length === 0,
+  );
+}
+
 function draw(canvas: HTMLCanvasElement, { title, points, joined, marks = [], onPick }: Plot): Chart<'scatter'> {
   const [accent, muted, line] = ['accent', 'muted', 'line'].map(colour);
   const datasets: ChartDataset<'scatter'>[] = [
@@ -59,7 +69,7 @@ function draw(canvas: HTMLCanvasElement, { title, points, joined, marks = [], on
       animation: false,
       maintainAspectRatio: false,
       interaction: { mode: 'nearest', intersect: false },
-      scales: { x: { ...axis, bounds: 'data' }, y: axis },
+      scales: { x: { ...axis, bounds: 'data', afterBuildTicks: withoutCrowdedEnds }, y: axis },
       plugins: {
         title: { display: true, text: title, color: colour('text'), padding: 2 },
         tooltip: { displayColors: false },

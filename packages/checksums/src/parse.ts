@@ -93,6 +93,8 @@ export function parseList(input: Uint8Array | string): ChecksumList {
   const [strict, loose] = [true, false].map((fatal) => new TextDecoder('utf-8', { fatal, ignoreBOM: true }));
   const decode = (line: Uint8Array): string => {
     if (line.length > MAX_LINE_BYTES) throw new TropsigError('ERR_TOO_LARGE', 'a line is limited to 128 KiB');
+    // The lines after it would pass for part of a name or a comment, and go unchecked.
+    if (line.includes(CR)) throw malformed('there is a CR inside the line; save the list with LF or CRLF line ends');
     try {
       return strict.decode(line);
     } catch {

@@ -35,6 +35,7 @@ test.each([
   [`${A}  a\njunk\n`, 'line 2: this is no'],
   [`${'a'.repeat(32)}  a`, 'neither SHA-256'],
   [`SHA512 (a) = ${A}`, 'neither SHA-256'],
+  [`${A}  a\n# note\r${B}  b\r`, 'a CR inside'],
   ['', 'empty'],
   ['# only a comment\n', 'empty'],
   [`${A}  a\n${B}  ./a\n`, 'conflict'],

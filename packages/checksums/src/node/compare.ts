@@ -5,6 +5,7 @@ import type { Progress } from '@tropsig/signer/node';
 import type { Checksum, ChecksumList } from '../list.js';
 import { type Hashable, hashFiles } from './hash.js';
 import type { Root } from './root.js';
+import { about } from './warnings.js';
 
 /** Names within the folder, by what was found. */
 export class Findings {
@@ -53,6 +54,10 @@ export async function compare(
       if (typeof found === 'string') findings.warnings.push(`${root.pathOf(name)}: ${found}, and was not read`);
     });
   }
+  const misspelt = [...findings.missing].filter((name) => /^\s|\s$|\\/.test(name));
+  findings.warnings.push(
+    ...about(misspelt, 'these missing names have a backslash, or a space at one end, which counts as part of the name'),
+  );
   await hashFiles(present, onProgress, ({ name, digest }, outcome) => {
     if (outcome.status === 'rejected') return findings.cannotRead(name, outcome.reason);
     findings.checked.add(name);
