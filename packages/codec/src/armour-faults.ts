@@ -2,18 +2,25 @@
 
 import { TropsigError } from '@tropsig/scheme-core';
 import { malformed, truncated } from './errors.js';
+import { isWhiteSpace } from './text.js';
 
 const LINE_END = /\r\n?|\n/;
 const AGAIN = 'copy it again, whole';
 
+/** Twice the longest armour. Only text up to here is unquoted or studied line by line, so that megabytes stay quick. */
+export const MAX_STUDIED: number = 2 ** 19;
+
 /** The numbers, from 1, of the lines on which these positions fall, when white space is not counted. */
 function linesAt(text: string, ...positions: number[]): number[] {
-  let seen = 0;
-  const ends = text.split(LINE_END).map((line) => {
-    seen += line.replace(/\s+/g, '').length;
-    return seen;
-  });
-  return positions.map((position) => ends.findIndex((end) => end > position) + 1);
+  const lines = positions.map(() => 0);
+  for (let i = 0, line = 1, seen = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code === 10 || (code === 13 && text.charCodeAt(i + 1) !== 10)) line++;
+    if (isWhiteSpace(code)) continue;
+    for (let k = 0; k < positions.length; k++) if (positions[k] === seen) lines[k] = line;
+    seen++;
+  }
+  return lines;
 }
 
 export function noEnd(text: string, begin: number): TropsigError {
@@ -43,7 +50,7 @@ export function damagedBody(text: string, body: string, start: number, cause?: T
   const [begin, end, strayLine] = linesAt(text, start - 1, start + body.length, start + stray);
   if (stray >= 0)
     return malformed(`the armour is damaged: line ${strayLine} has a character that is no part of its Base64`);
-  const odd = oddLine(text, begin, end);
+  const odd = text.length <= MAX_STUDIED && oddLine(text, begin, end);
   const where = begin === end ? `on line ${begin}` : `between lines ${begin} and ${end}`;
   const fault = odd
     ? `line ${odd} has lost or gained Base64 characters`
@@ -54,7 +61,8 @@ export function damagedBody(text: string, body: string, start: number, cause?: T
 }
 
 /** What a text without a BEGIN line is instead, where that can be told. */
-export function whyNoArmour(text: string): string | undefined {
+export function whyNoArmour(whole: string): string | undefined {
+  const text = whole.slice(0, MAX_STUDIED);
   const lineOf = (pattern: RegExp): number => {
     const at = text.search(pattern);
     return at < 0 ? 0 : text.slice(0, at).split(LINE_END).length;

@@ -1,10 +1,11 @@
 import { TropsigError } from '@tropsig/scheme-core';
-import { damagedBody, noEnd, twoObjects } from './armour-faults.js';
+import { damagedBody, MAX_STUDIED, noEnd, twoObjects } from './armour-faults.js';
 import { fromBase64, toBase64 } from './base64.js';
 import { decodeBinary, encode } from './binary.js';
 import { malformed } from './errors.js';
 import { describeType, type Identified, type ObjectType, type StoredObject } from './objects.js';
 import { looksBinary } from './scan.js';
+import { isWhiteSpace } from './text.js';
 
 /** Markers are matched once all white space is gone, so that no re-wrapping can hide them. */
 const BEGIN = /-----BEGINTROPSIG([A-Z]{1,40})-----/g;
@@ -33,8 +34,7 @@ function withoutWhiteSpace(text: string): string {
   let length = 0;
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
-    const isSpace = code < 128 ? code === 32 || (code >= 9 && code <= 13) : /\s/.test(text[i]);
-    if (!isSpace) kept[length++] = code < 128 ? code : 63;
+    if (!isWhiteSpace(code)) kept[length++] = code < 128 ? code : 63;
   }
   return new TextDecoder().decode(kept.subarray(0, length));
 }
@@ -76,7 +76,7 @@ function decodeAsWritten(text: string): Identified | undefined {
 export function decodeArmour(given: string): Identified | undefined {
   const asWritten = decodeAsWritten(given);
   if (asWritten) return asWritten;
-  const text = unquoted(given);
+  const text = given.length <= MAX_STUDIED ? unquoted(given) : given;
   const dense = withoutWhiteSpace(text);
   const [begin, another] = dense.matchAll(BEGIN);
   if (!begin) return undefined;

@@ -22,3 +22,7 @@ export function decodeText(bytes: Uint8Array): string {
     throw malformed('the text is neither UTF-8 nor UTF-16; save it as UTF-8');
   }
 }
+
+export function isWhiteSpace(code: number): boolean {
+  return code < 128 ? code === 32 || (code >= 9 && code <= 13) : /\s/.test(String.fromCharCode(code));
+}

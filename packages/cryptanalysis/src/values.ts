@@ -22,26 +22,23 @@ export function mapParts(parts: object, change: (part: unknown) => unknown): Par
   return Object.fromEntries(Object.entries(parts).map(([name, part]) => [name, change(part)]));
 }
 
-function textOf(value: unknown): string {
-  return JSON.stringify(value, (_, part: unknown) => {
-    if (typeof part === 'bigint') return String(part);
-    if (isListable(part)) return part.toArray();
-    if (part instanceof Map || part instanceof Set || ArrayBuffer.isView(part))
-      return Array.from(part as Iterable<unknown>);
-    const isRecord = typeof part === 'object' && part !== null && !Array.isArray(part);
-    return isRecord ? Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)) : part;
-  });
+function childrenOf(value: unknown): [string, unknown][] {
+  if (typeof value !== 'object' || value === null) return [];
+  return Object.entries(
+    isListable(value) ? value.toArray() : value instanceof Map || value instanceof Set ? [...value] : value,
+  );
 }
 
 export function isSame(a: unknown, b: unknown): boolean {
-  return textOf(a) === textOf(b);
-}
-
-function childrenOf(value: unknown): [string, unknown][] {
-  return typeof value === 'object' && value !== null ? Object.entries(isListable(value) ? value.toArray() : value) : [];
+  if (a === b || typeof a !== 'object' || typeof b !== 'object') return a === b;
+  if (isListable(a) && isListable(b)) return JSON.stringify(a.toArray()) === JSON.stringify(b.toArray());
+  const [ours, theirs] = [childrenOf(a), new Map(childrenOf(b))];
+  return ours.length === theirs.size && ours.every(([name, child]) => isSame(child, theirs.get(name)));
 }
 
 export function hasEntries(value: unknown): boolean {
+  if (isListable(value)) return value.toArray().some(hasEntries);
+  if (value instanceof Map || value instanceof Set) return false;
   return (
     typeof value === 'bigint' || Number.isFinite(value) || childrenOf(value).some(([, child]) => hasEntries(child))
   );

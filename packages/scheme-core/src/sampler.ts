@@ -62,7 +62,9 @@ export class Sampler {
 
   bytes(length: number): Uint8Array {
     checkBound('length', length);
-    return Uint8Array.from({ length }, () => this.integer(255));
+    const out = length <= scratch.length ? scratch : new Uint16Array(length);
+    this.#draw(out, length, 255);
+    return new Uint8Array(out.subarray(0, length));
   }
 
   /** Of exactly this degree, with coefficients uniform on [0, max], drawn from the constant term up. */

@@ -3,8 +3,8 @@
 
 import type { Worker } from 'node:worker_threads';
 
-/** A thread takes about a third of this to start, and so is worth it only for this much work. */
-const MS_PER_THREAD = 120;
+/** A thread takes nearly half of this to start, and so is worth it only for this much work. */
+const MS_PER_THREAD = 80;
 const MAX_THREADS = 16;
 /** How often threads hand over results, and the calling thread lets other events run. */
 const TURN_MS = 25;
