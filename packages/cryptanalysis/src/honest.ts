@@ -8,6 +8,7 @@ import {
   TropsigError,
   warnOfIgnoredMembers,
 } from '@tropsig/scheme-core';
+import { matrixScheme } from '@tropsig/scheme-matrix';
 import type { AnyScheme, Signed } from './attack.js';
 import { localised } from './copies.js';
 import { isPolynomialScheme } from './roles.js';
@@ -36,7 +37,10 @@ export function checkScheme(scheme: AnyScheme): void {
       `a scheme needs generateKeyPair, sign and verify, as defineScheme gives it; this lacks ${missing.join(' and ')}`,
     );
   }
-  warnOfIgnoredMembers(scheme);
+  warnOfIgnoredMembers(scheme, ['messageMatrix']);
+  if (scheme.verify === matrixScheme.verify && partOf(scheme, 'messageMatrix') !== matrixScheme.messageMatrix) {
+    throw unsound("messageMatrix is changed, and matrixScheme's verify does not use it; give your own sign and verify");
+  }
 }
 
 /** Makes a key pair, and refuses options that the scheme's own generator does not heed. */

@@ -36,6 +36,7 @@ test.each([
     }),
     'V5',
   ],
+  [{ ...matrixScheme, messageMatrix() {} }, 'does not use it'],
   [{ sign() {} }, 'lacks verify and generateKeyPair'],
 ])('a scheme whose honest signatures fail gets no rows: %#', (scheme, text) => expect(() => run(scheme)).toThrow(text));
 
@@ -56,7 +57,13 @@ test('a member that would do nothing gets a warning', () => {
   defineScheme({ ...v1, keygen() {} });
   defineScheme({ ...v1, verify: () => true });
   run({ ...v1, steps: () => [] });
-  expect(warn.mock.calls.map(([text]) => /has "(\w+)"/.exec(text)[1])).toEqual(['keygen', 'verify', 'steps']);
+  run({ ...matrixScheme, makeKeys() {} });
+  expect(warn.mock.calls.map(([text]) => /has "(\w+)"/.exec(text)[1])).toEqual([
+    'keygen',
+    'verify',
+    'steps',
+    'makeKeys',
+  ]);
 });
 
 test('renamed parts are attacked through their roles, and every row that did not succeed says why', () => {

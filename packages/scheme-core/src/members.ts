@@ -46,12 +46,13 @@ export function checkMembers(definition: object): void {
   warn(members, replaced, 'which defineScheme replaces; change assemble or steps instead');
 }
 
-/** Warns of members that a spread of a scheme has changed or added to no effect, since it was not given to `defineScheme`. */
-export function warnOfIgnoredMembers(scheme: object): void {
+/** Warns of members that nothing reads, beyond those `known`, and of changes to a spread scheme that take no effect. */
+export function warnOfIgnoredMembers(scheme: object, known: readonly string[] = []): void {
   const members = scheme as Members;
   const original = madeFor(members.verify) ?? madeFor(members.sign);
-  if (!original || original === scheme) return;
-  warnOfUnknown(members, [...MEMBERS, ...Object.keys(original)]);
+  if (original === scheme) return;
+  warnOfUnknown(members, [...MEMBERS, ...known, ...Object.keys(original ?? {})]);
+  if (!original) return;
   const changed = [...FUNCTIONS, 'publicKeyOf'].filter((name) => members[name] !== original[name]);
   warn(members, changed, 'which its sign and verify do not use; pass it to defineScheme');
 }
