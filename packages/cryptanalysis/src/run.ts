@@ -92,13 +92,17 @@ function checkUnsigned(message: Message, signed: readonly Signed<unknown>[], pub
   }
 }
 
-/** `runAttack`, once its arguments are checked. `signed` is asked only if the attack runs and needs signatures. */
+/**
+ * `runAttack`, once its arguments are checked. `signed` is asked only if the attack runs and needs signatures.
+ * `onStart` is called once the attack is known to apply, and may throw to refuse it.
+ */
 export function attackVictim(
   attack: AnyAttack,
   victim: Victim,
   wanted: Message,
   signed: () => readonly Signed<unknown>[],
   { attempts: limit = DEFAULT_ATTEMPTS, budget, seed }: Omit<AttackOptions, 'signed'>,
+  onStart?: () => void,
 ): AttackResult<unknown> & { readonly ms?: number } {
   const { scheme, publicKey } = victim;
   const sampler = seed === undefined ? Sampler.system() : Sampler.seeded(seed, `attack ${attack.id}`);
@@ -111,6 +115,7 @@ export function attackVictim(
   const message = (known && isAgain ? known[0].message : wanted) as Uint8Array;
   const cast = known ? castFor(attack, { ...base, message, signed: known }) : first;
   if (typeof cast === 'string') return { status: 'not-applicable', reason: cast };
+  onStart?.();
 
   const start = performance.now();
   const candidates = attack
@@ -176,7 +181,10 @@ export function runAttack(
   checkCount('attempts', options.attempts ?? 1, 1);
   checkCount('budget', options.budget ?? 0);
   const signed = inward(options.signed ?? []) as Signed<unknown>[];
-  const { ms, ...result } = attackVictim(attack, victimOf(scheme, publicKey), wanted, () => signed, options);
-  if (ms !== undefined && attack.goal === 'new-message') checkUnsigned(wanted, signed, publicKey);
+  const onStart = (): void => {
+    if (attack.goal === 'new-message') checkUnsigned(wanted, signed, publicKey);
+  };
+  const victim = victimOf(scheme, publicKey);
+  const { ms: _ms, ...result } = attackVictim(attack, victim, wanted, () => signed, options, onStart);
   return result.status === 'succeeded' ? { ...result, signature: outward(result.signature) } : result;
 }

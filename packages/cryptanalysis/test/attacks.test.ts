@@ -69,6 +69,13 @@ test('replaying an honest signature is no success', () => {
   expect(() => runAttack(attackById('rehashing'), v1, publicKey, other, { signed })).toThrow('already signed');
 });
 
+test('a message that is already signed is refused before the attack does any work', () => {
+  const candidates = vi.fn(() => []);
+  const attack = { ...attackById('rehashing'), candidates };
+  expect(() => runAttack(attack, v1, publicKey, other, { signed })).toThrow('already signed');
+  expect(candidates).not.toHaveBeenCalled();
+});
+
 test('a key audit reports missing signatures, refuses wrong ones, and tells its progress', () => {
   const key = SigningKey.generate({ seed: 'k', scheme: 'v1', seal: false });
   const onProgress = vi.fn();
