@@ -42,7 +42,7 @@ export function malformed(message: string): TropsigError {
 }
 
 /** A name in its one spelling. One that would leave the folder, on any system, is refused. */
-export function plainName(name: string): string {
+function plainName(name: string): string {
   if (/^(?:\/|[A-Za-z]:[\\/])/.test(name)) throw malformed('the name is absolute');
   if (/(?:^|[\\/])\.\.(?:[\\/]|$)/.test(name)) throw malformed('the name climbs out of the folder with ..');
   if (/(?:^|\/)\.?$|\0|\p{Surrogate}/u.test(name)) throw malformed("the name is no file's name");

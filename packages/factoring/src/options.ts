@@ -3,7 +3,7 @@ import { checkCount, checkOptions, TropsigError } from '@tropsig/tropical-algebr
 /** A few seconds of search. */
 const DEFAULT_BUDGET = 1_000_000_000;
 /** Keeps every sum of bounds exact. */
-export const MAX_SPAN: number = 2 ** 50;
+const MAX_SPAN = 2 ** 50;
 
 export interface FactorOptions {
   /** Demand coefficients in [0, range]. Without it they are any integers, or in a polynomial ε. */

@@ -28,8 +28,8 @@ function onOneCore([node, ...args]: Command): Command {
 function workload(cwd: string, name: string, files: readonly string[], goal: number | undefined): Target[] {
   const [folder] = files[0].split(/[\\/]/);
   const peer = goal === undefined ? [] : [minisign(files)];
-  // minisign's signatures would otherwise join the folder.
   if (peer[0]) run(cwd, peer[0]);
+  // minisign's signatures would otherwise join the folder's list.
   const options = goal === undefined ? [] : ['--exclude', '*.minisig'];
   const { times, ratio } = race(cwd, ROUNDS, sign(folder, ...options), verify(folder, ...options), ...peer);
   const targets: Target[] = [

@@ -2,10 +2,10 @@
 
 import { statSync } from 'node:fs';
 import type { Digest, Format, HashName, SigningKey, StepResult, TrustPolicy, TrustVerdict } from '@tropsig/signer';
-import { digestFile, withFileName } from '@tropsig/signer/node';
-import { typeAt, writeOutput } from '../io/files.js';
+import { type Task, withFileName } from '@tropsig/signer/node';
+import { readDigest, typeAt, writeOutput } from '../io/files.js';
 import { alreadyExists } from '../io/inputs.js';
-import { checkName, isStdout, STANDARD } from '../io/names.js';
+import { isStdout, STANDARD } from '../io/names.js';
 import { readSignature } from '../io/signatures.js';
 
 export interface FileJob {
@@ -14,7 +14,7 @@ export interface FileJob {
   readonly signature: string;
 }
 
-export type FileTask<Value> = (job: FileJob, advance: (bytes: number) => void) => Value;
+export type FileTask<Value> = Task<FileJob, Value>;
 
 export interface SignSettings {
   readonly comment?: string;
@@ -27,10 +27,9 @@ export interface Checked {
   readonly steps?: readonly StepResult[];
 }
 
-function digestOf(file: string, hash: HashName, advance: (bytes: number) => void): Digest {
-  checkName(file);
+function digestAdvancing(file: string, hash: HashName, advance: (bytes: number) => void): Digest {
   let before = 0;
-  return digestFile(file === STANDARD ? 0 : file, hash, (done) => {
+  return readDigest(file, hash, (done) => {
     advance(done - before);
     before = done;
   });
@@ -39,7 +38,7 @@ function digestOf(file: string, hash: HashName, advance: (bytes: number) => void
 export function signTask(key: SigningKey, { comment, format, force }: SignSettings): FileTask<void> {
   return ({ file, signature: out }, advance) => {
     if (!force && typeAt(out)?.endsWith('key') && !isStdout(out)) throw alreadyExists(out);
-    const signature = key.sign(digestOf(file, key.verifyingKey.params.hash, advance), { comment, format });
+    const signature = key.sign(digestAdvancing(file, key.verifyingKey.params.hash, advance), { comment, format });
     writeOutput(out, signature, format, { overwrite: true });
   };
 }
@@ -48,7 +47,7 @@ export function verifyTask(policy: TrustPolicy, explain: boolean | undefined): F
   return ({ file, signature: path }, advance) => {
     try {
       const signature = readSignature(path);
-      const digest = digestOf(file, policy.hashFor(signature), advance);
+      const digest = digestAdvancing(file, policy.hashFor(signature), advance);
       return {
         verdict: policy.verify(signature, digest),
         steps: explain ? policy.explain(signature, digest) : undefined,

@@ -4,7 +4,7 @@ import { signFolder } from '@tropsig/checksums/node';
 import { type SigningKey, TropsigError } from '@tropsig/signer';
 import type { SignSettings } from '../files/tasks.js';
 import { type Inputs, statOf } from '../io/inputs.js';
-import { checkName } from '../io/names.js';
+import { checkName, STANDARD } from '../io/names.js';
 import { progressBar } from '../io/progress.js';
 import type { Report, ReportOptions } from '../io/report.js';
 import { usageError } from '../io/terminal.js';
@@ -12,7 +12,8 @@ import { count, type FolderFlags } from './options.js';
 
 /** The name that a path has inside a folder, if it lies there. */
 function nameWithin(folder: string, path: string): string | undefined {
-  if (path === '-' || !(statOf(path, 0)?.isFile() || statOf(path, 0)?.isDirectory())) return undefined;
+  const stats = path === STANDARD ? undefined : statOf(path, 0);
+  if (!(stats?.isFile() || stats?.isDirectory())) return undefined;
   const [top, real] = [join(realpathSync.native(folder), sep), realpathSync.native(path)];
   return real.startsWith(top) ? real.slice(top.length).replaceAll(sep, '/') : undefined;
 }

@@ -5,6 +5,7 @@ import { type Digest, type HashName, TropsigError } from '@tropsig/signer';
 import {
   digestFile,
   isExposed,
+  type Progress,
   readSmallFile,
   type WriteOptions,
   withFileName,
@@ -36,11 +37,14 @@ export function readSecretAs<Result>(flag: string, path: string, interpret: (byt
   );
 }
 
-export function digestOf(path: string, hash: HashName, options: ReportOptions): Digest {
+export function readDigest(path: string, hash: HashName, onProgress: Progress | undefined): Digest {
   checkName(path);
-  return withProgress(inputName(path), options, (onProgress) =>
-    digestFile(path === STANDARD ? 0 : path, hash, onProgress),
-  );
+  return digestFile(path === STANDARD ? 0 : path, hash, onProgress);
+}
+
+/** `readDigest`, with a progress bar of its own. */
+export function digestOf(path: string, hash: HashName, options: ReportOptions): Digest {
+  return withProgress(inputName(path), options, (onProgress) => readDigest(path, hash, onProgress));
 }
 
 /** For a file that holds a secret key. `standard` is what `-` means here. */

@@ -1,5 +1,5 @@
 // A hidden prompt on the terminal itself, so that stdin stays free for data and `2>log` hides nothing.
-// The prompt libraries for Node build on readline, which loses the prompt after Ctrl-Z and cannot edit under TERM=dumb.
+// The current prompt libraries need Node 22, and this must run on Node 20.
 
 import { closeSync, openSync, writeSync } from 'node:fs';
 import type { ReadStream } from 'node:tty';

@@ -3,7 +3,8 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { TropsigError } from '@tropsig/scheme-core';
-import { type Progress, readChunks, withFileName } from '@tropsig/signer/node';
+import type { Digest, HashName } from '@tropsig/signer';
+import { digestStream, nativeHasher, type Progress, readChunks, withFileName } from '@tropsig/signer/node';
 import { LIST_HASHES, type ListHash, MAX_LIST_BYTES, tooLarge } from '../list.js';
 import { lstatOf, type Root } from './root.js';
 
@@ -68,4 +69,9 @@ export function readWhole(path: string, follow: boolean): Uint8Array {
   const isLink = follow && lstatOf(path)?.isSymbolicLink();
   readChunks(isLink ? withFileName(path, () => realpathSync.native(path)) : path, consume, { regular: true, onOpen });
   return bytes.subarray(0, length);
+}
+
+/** What a list's signature is made over. */
+export function digestList(bytes: Uint8Array, hash: HashName): Promise<Digest> {
+  return digestStream([bytes], hash, nativeHasher(hash));
 }

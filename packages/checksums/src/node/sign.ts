@@ -3,15 +3,24 @@ import { basename, dirname, join } from 'node:path';
 import { decode, type Format, type StoredObject, schemeById } from '@tropsig/codec';
 import { checkOptions, TropsigError } from '@tropsig/scheme-core';
 import type { SigningKey } from '@tropsig/signer';
-import { digestStream, nativeHasher, readSmallFile, withFileName, writeSignedFile } from '@tropsig/signer/node';
+import { readSmallFile, withFileName, writeSignedFile } from '@tropsig/signer/node';
 import type { Checksum, ChecksumList, ListHash } from '../list.js';
 import { printList } from '../print.js';
 import { Exclusions } from './exclude.js';
 import { hashFiles } from './hash.js';
-import { checkFlags, type FolderOptions, hasFile, ownNames, readWhole, signedHashes, usualList } from './location.js';
+import {
+  checkFlags,
+  digestList,
+  type FolderOptions,
+  hasFile,
+  ownNames,
+  readWhole,
+  signedHashes,
+  usualList,
+} from './location.js';
 import { Root } from './root.js';
 import { type Tree, walk } from './walk.js';
-import { about, lookAlikes, uncovered } from './warnings.js';
+import { about, lookAlikes, uncovered, unmatched } from './warnings.js';
 
 export interface SignFolderOptions extends FolderOptions {
   readonly comment?: string;
@@ -45,7 +54,7 @@ async function checkReplaceable(list: string): Promise<void> {
   if (!hasFile(list)) return;
   if (stored?.type === 'signature') {
     const { scheme, params, polynomials } = stored;
-    const digest = await digestStream([readWhole(list, false)], params.hash, nativeHasher(params.hash));
+    const digest = await digestList(readWhole(list, false), params.hash);
     if (schemeById(scheme).messagePolynomial(digest, params).equals(polynomials.p)) return;
   }
   throw new TropsigError('ERR_EXISTS', `${list}: already exists, and tropsig did not sign it`);
@@ -115,18 +124,14 @@ export async function signFolder(
   const tree = walk(root.path, (name, isFolder) => exclusions.has(name, isFolder) || own.includes(name));
   const entries = await listOf(root, tree, hash, options);
   const bytes = withFileName(folder, () => printList(entries));
-  const keyHash = key.verifyingKey.params.hash;
-  writeSignedFile(
-    list,
-    bytes,
-    key.sign(await digestStream([bytes], keyHash, nativeHasher(keyHash)), { comment, format }),
-  );
+  const digest = await digestList(bytes, key.verifyingKey.params.hash);
+  writeSignedFile(list, bytes, key.sign(digest, { comment, format }));
 
   const others = list === usual ? signedHashes(root).filter((other) => other !== hash) : [];
   const warnings = [
     ...uncovered(root, tree.emptyFolders, entries.links),
     ...lookAlikes([...tree.files, ...tree.links]),
-    ...about(exclusions.unused, 'nothing matches what was to be excluded'),
+    ...unmatched(exclusions.unused),
     ...about(
       others.map((other) => usualList(root, other)),
       'an earlier list is now out of date; remove it and sign again',

@@ -2,16 +2,25 @@ import { dirname } from 'node:path';
 import { identify } from '@tropsig/codec';
 import { checkOptions, TropsigError } from '@tropsig/scheme-core';
 import { type Encoded, type StepResult, TrustPolicy, type TrustVerdict, type Verification } from '@tropsig/signer';
-import { digestStream, nativeHasher, type Progress, readSmallFile, withFileName } from '@tropsig/signer/node';
+import { type Progress, readSmallFile, withFileName } from '@tropsig/signer/node';
 import type { ChecksumList } from '../list.js';
 import { parseList } from '../parse.js';
 import { sortedBy } from '../print.js';
 import { compare, Findings } from './compare.js';
 import { Exclusions } from './exclude.js';
-import { checkFlags, type FolderOptions, hasFile, ownNames, readWhole, signedHashes, usualList } from './location.js';
+import {
+  checkFlags,
+  digestList,
+  type FolderOptions,
+  hasFile,
+  ownNames,
+  readWhole,
+  signedHashes,
+  usualList,
+} from './location.js';
 import { lstatOf, Root } from './root.js';
 import { walk } from './walk.js';
-import { about, lookAlikes, uncovered } from './warnings.js';
+import { lookAlikes, uncovered, unmatched } from './warnings.js';
 
 export interface VerifyListOptions {
   /** The list's signature, if it is not beside it. */
@@ -71,8 +80,9 @@ function judge(signed: TrustVerdict, list: string, findings: Findings, options: 
 
 function signatureOf(list: string, follow: boolean): Uint8Array {
   const path = `${list}.tsig`;
-  if (!(follow && lstatOf(path)?.isSymbolicLink())) hasFile(path);
-  const bytes = lstatOf(path)?.isSymbolicLink() ? readWhole(path, true) : readSmallFile(path);
+  const isFollowed = follow && lstatOf(path)?.isSymbolicLink();
+  if (!isFollowed) hasFile(path);
+  const bytes = isFollowed ? readWhole(path, true) : readSmallFile(path);
   return withFileName(path, () => identify(bytes, 'signature').binary ?? bytes);
 }
 
@@ -89,8 +99,7 @@ async function verifySigned(
   checkFlags({ ignoreMissing: options.ignoreMissing, allowExtra: options.allowExtra, explain: options.explain });
   const bytes = readWhole(list, follow);
   const signature = options.signature ?? signatureOf(list, follow);
-  const hash = policy.hashFor(signature);
-  const digest = await digestStream([bytes], hash, nativeHasher(hash));
+  const digest = await digestList(bytes, policy.hashFor(signature));
   const signed = policy.verify(signature, digest);
   const findings = signed.valid ? await check(withFileName(list, () => parseList(bytes))) : new Findings();
   const verdict = judge(signed, list, findings, options);
@@ -151,7 +160,7 @@ export async function verifyFolder(
     findings.warnings.push(
       ...uncovered(root, tree.emptyFolders, entries.links),
       ...lookAlikes([...findings.missing, ...findings.extra]),
-      ...about(exclusions.unused, 'nothing matches what was to be excluded'),
+      ...unmatched(exclusions.unused),
     );
     return findings;
   });

@@ -30,3 +30,7 @@ export function lookAlikes(names: readonly string[]): string[] {
   const twins = [...forms].filter(([, count]) => count > 1).map(([name]) => name);
   return about(twins, 'these names each have two Unicode forms, which count as different files');
 }
+
+export function unmatched(globs: readonly string[]): string[] {
+  return about(globs, 'nothing matches what was to be excluded');
+}

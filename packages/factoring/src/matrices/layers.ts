@@ -11,7 +11,6 @@ export class Layers {
   work = 0;
   readonly #target: readonly number[][];
   readonly #size: number;
-  readonly #empty: Layer;
   readonly #layers: Layer[];
 
   /** No entry of the target may be outside [0, 2 · range], or there would be no layer at all. */
@@ -27,9 +26,9 @@ export class Layers {
     const closed = Matrix.from(nodes.map((a) => nodes.map((b) => bound(a, b)))).star();
     this.#target = target;
     this.#size = zero + 1;
-    this.#empty = new Float64Array(this.#size ** 2);
-    for (const [a, row] of closed.toArray().entries()) this.#empty.set(row, a * this.#size);
-    this.#layers = Array(count).fill(this.#empty);
+    const empty: Layer = new Float64Array(this.#size ** 2);
+    for (const [a, row] of closed.toArray().entries()) empty.set(row, a * this.#size);
+    this.#layers = Array(count).fill(empty);
   }
 
   /** The layer with the further bound x[i] + y[j] ≤ value, where `b` is j's node. */

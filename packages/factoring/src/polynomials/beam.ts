@@ -169,8 +169,11 @@ export function beamSearch(
   for (let count = 2; states.length > 0 && beam.work < budget; count++) {
     const moves = new Map<number, Move>();
     for (const state of states) {
-      const factors =
-        state.attained === floor.length ? beam.factorsOf(state, range) : void beam.addMoves(state, count, moves);
+      if (state.attained !== floor.length) {
+        beam.addMoves(state, count, moves);
+        continue;
+      }
+      const factors = beam.factorsOf(state, range);
       if (factors) return { work: beam.work, factors };
     }
     const best = [...moves.values()].sort((a, b) => b.score - a.score).slice(0, width);

@@ -3,7 +3,7 @@
 
 import type { Worker } from 'node:worker_threads';
 
-/** A thread takes nearly half of this to start, and so is worth it only for this much work. */
+/** A thread is slow to start, so one is added only for this much work. */
 const MS_PER_THREAD = 80;
 const MAX_THREADS = 16;
 /** How often threads hand over results, and the calling thread lets other events run. */

@@ -14,7 +14,7 @@ function backendOn({ createPrivateKey, createPublicKey, sign, verify }: Crypto):
   // Each key is imported once, and let go with its bytes.
   const imported = new WeakMap<Uint8Array, KeyObject>();
   const importKey = (publicKey: Uint8Array): KeyObject => {
-    // Several times quicker than DER.
+    // A little quicker than DER.
     const key = createPublicKey({
       format: 'jwk',
       key: { kty: 'AKP', alg: 'ML-DSA-65', pub: Buffer.from(publicKey).toString('base64url') },

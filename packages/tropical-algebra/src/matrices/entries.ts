@@ -18,7 +18,7 @@ export function shapeError(message: string): TropsigError {
   return new TropsigError('ERR_SHAPE', message);
 }
 
-export function checkSize(rows: number, columns: number): void {
+function checkSize(rows: number, columns: number): void {
   if (rows === 0 || columns === 0) throw shapeError('a matrix needs at least one row and one column');
   if (rows > MAX_DIMENSION || columns > MAX_DIMENSION) {
     throw new TropsigError(
