@@ -23,6 +23,9 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
+/** Also what has no width, such as the zero-width spaces and soft hyphens with which chat programs break long lines. */
 export function isWhiteSpace(code: number): boolean {
-  return code < 128 ? code === 32 || (code >= 9 && code <= 13) : /\s/.test(String.fromCharCode(code));
+  return code < 128
+    ? code === 32 || (code >= 9 && code <= 13)
+    : /[\s\p{Default_Ignorable_Code_Point}]/u.test(String.fromCharCode(code));
 }

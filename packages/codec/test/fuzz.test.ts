@@ -1,16 +1,10 @@
-// Mutation fuzzing of every reader. `npm run fuzz` runs it long, under a memory cap; FUZZ_RUNS and FUZZ_SEED vary it.
-import { Sampler, TropsigError } from '@tropsig/scheme-core';
 import { Polynomial } from '@tropsig/tropical-algebra';
-import { expect, test } from 'vitest';
 import { decodeCbor, encodeCbor } from '../src/cbor.js';
 import { encode, encodeArmour, encodeAs, encodeJson, identify, SCHEME_IDS } from '../src/index.js';
 import { pack, unpack } from '../src/pack.js';
 import { looksBinary } from '../src/scan.js';
+import { fuzz, random } from './fuzzing.js';
 import { samples } from './samples.js';
-
-const RUNS = Number(process.env.FUZZ_RUNS ?? (import.meta.env.MODE === 'long' ? 250000 : 5000));
-const random = Sampler.seeded(process.env.FUZZ_SEED ?? 'fuzz');
-const pick = (list) => list[random.integer(list.length - 1)];
 
 const HEADS = [
   '00',
@@ -39,6 +33,9 @@ const HEADS = [
 ];
 const WORDS = [
   ...'{}[]",:\\-=()^x⊕⊗ε²+* \n\0\ufeff',
+  '\u200b',
+  '\\/',
+  '\n> ',
   'null',
   '1e999',
   '-0',
@@ -54,49 +51,6 @@ const WORDS = [
 ];
 const TOKENS = { binary: HEADS.map((head) => Buffer.from(head, 'hex')), text: WORDS.map((word) => Buffer.from(word)) };
 
-function mutate(original, tokens) {
-  let bytes = Buffer.from(original);
-  for (let edits = 1 + random.integer(2); edits > 0; edits--) {
-    // Half of the edits go to the front, where most of the structure is.
-    const at = random.integer(random.integer(1) ? bytes.length : Math.min(bytes.length, 120));
-    const splice = (removed, added) => Buffer.concat([bytes.subarray(0, at), added, bytes.subarray(at + removed)]);
-    const from = random.integer(bytes.length);
-    bytes = pick([
-      () => splice(1, Buffer.of(bytes[at] ^ (1 << random.integer(7)))),
-      () => splice(1, Buffer.of(bytes[at] ^ 1)),
-      () => splice(1, random.bytes(1)),
-      () => splice(random.integer(2), pick(tokens)),
-      () => splice(random.integer(8), Buffer.of()),
-      () => splice(0, bytes.subarray(from, from + random.integer(40))),
-      () => splice(random.integer(1) * bytes.length, Buffer.of()),
-    ])();
-  }
-  return bytes;
-}
-
-/** A reader may only throw one of our errors, and whatever it accepts must pass `check`. */
-function fuzz(name, corpus, tokens, read, check) {
-  test(`${name}: ${RUNS} inputs`, { timeout: 60000 + RUNS }, () => {
-    let accepted = 0;
-    for (let run = 0; run < RUNS; run++) {
-      const [original, context] = pick(corpus);
-      const input = mutate(original, tokens);
-      let result;
-      try {
-        result = read(input, context);
-      } catch (error) {
-        if (error instanceof TropsigError && !/\p{Cc}/u.test(error.message)) continue;
-        throw new Error(`input ${input.toString('hex')}`, { cause: error });
-      }
-      if (result === undefined) continue;
-      accepted++;
-      if (!check(result, input, context)) expect.fail(`input ${input.toString('hex')} does not survive a round trip`);
-    }
-    expect(accepted).toBeGreaterThan(RUNS / 200);
-    expect(accepted).toBeLessThan(RUNS);
-  });
-}
-
 const objects = [
   ...SCHEME_IDS.flatMap((scheme) => [
     { scheme, d: 4, r: 7 },
@@ -105,7 +59,9 @@ const objects = [
   { d: 5, sealed: true },
 ].flatMap((options) => Object.values(samples(options)));
 const files = (format) => objects.map((object) => [encodeAs(object, format)]);
-const dense = (text) => text.replace(/\s/g, '');
+/** Without what the format page says that a reader drops. */
+const dense = (text) =>
+  text.replace(/\\{1,4}[rnt]|\\{1,4}(?=\/)/g, '').replace(/[\s>\p{Default_Ignorable_Code_Point}]/gu, '');
 
 fuzz(
   'the CBOR scan',

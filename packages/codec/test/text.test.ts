@@ -141,3 +141,11 @@ describe('JSON', () => {
     );
   });
 });
+
+test.each([...'\u200b\u200d\u2060\u00ad\u200e'])(
+  'a character of no width in armour is white space: %#',
+  (invisible) => {
+    const object = Object.values(samples({}))[0];
+    expect(encodeArmour(decode(encodeArmour(object).replace(/.{9}/g, `$&${invisible}`)))).toBe(encodeArmour(object));
+  },
+);
