@@ -1,7 +1,7 @@
 // Whom to trust, apart from the cryptography: which keys, and what else a valid signature must show.
 
 import { checkComment, type Encoded } from '@tropsig/codec';
-import type { HashName, Message } from '@tropsig/hash-to-poly';
+import { type Chunks, digestStream, type HashName, type Message } from '@tropsig/hash-to-poly';
 import { checkOptions, type StepResult, TropsigError } from '@tropsig/scheme-core';
 import { type Cause, type Read, type Rejection, readSignature, type Verification } from './verification.js';
 import { VerifyingKey } from './verifying-key.js';
@@ -101,6 +101,11 @@ export class TrustPolicy {
   /** Valid only if one of the keys accepts the signature, and every demand is met. */
   verify(signature: Encoded, message: Message): TrustVerdict {
     return this.#decide(readSignature(signature), message).verdict;
+  }
+
+  /** `verify`, for a message that comes in pieces, such as the body of a `fetch`. */
+  async verifyStream(signature: Encoded, chunks: Chunks): Promise<TrustVerdict> {
+    return this.verify(signature, await digestStream(chunks, this.hashFor(signature)));
   }
 
   /** Every check of the key that the verdict is about, and then each demand. A malformed signature throws. */

@@ -1,10 +1,12 @@
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { digestMessage, HASHES } from '@tropsig/hash-to-poly';
+import { sha512 } from '@noble/hashes/sha2.js';
+import { sha3_512 } from '@noble/hashes/sha3.js';
+import { HASHES } from '@tropsig/hash-to-poly';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { SigningKey } from '../src/index.js';
-import { digestFile, readSmallFile, writeFileSafely, writeKeyPair } from '../src/node/index.js';
+import { SigningKey, TrustPolicy } from '../src/index.js';
+import { digestFile, readSmallFile, signFile, verifyFile, writeFileSafely, writeKeyPair } from '../src/node/index.js';
 
 vi.mock('node:fs', { spy: true });
 const real = await vi.importActual('node:fs');
@@ -30,7 +32,9 @@ test.each(HASHES)('native %s agrees with the portable one', (hash) => {
   const bytes = Buffer.alloc(600001, 'tropical');
   fs.writeFileSync(at('file'), bytes);
   const onProgress = vi.fn();
-  expect([...digestFile(at('file'), hash, onProgress).digest]).toEqual([...digestMessage(bytes, hash).digest]);
+  expect([...digestFile(at('file'), hash, onProgress).digest]).toEqual([
+    ...(hash === 'sha512' ? sha512 : sha3_512)(bytes),
+  ]);
   expect(onProgress).toHaveBeenLastCalledWith(600001, 600001);
 });
 
@@ -93,4 +97,53 @@ test.each([
   fs.utimesSync(at('file'), 1, 1);
   const onProgress = vi.fn().mockImplementationOnce(() => change(at('file')));
   expect(() => digestFile(at('file'), 'sha512', onProgress)).toThrow(expect.objectContaining({ code: 'ERR_CHANGED' }));
+});
+
+test('a file is signed and verified by its path', async () => {
+  const policy = new TrustPolicy({ keys: [first.verifyingKey], comment: 'v1' });
+  fs.writeFileSync(at('f'), 'one');
+  await expect(verifyFile(at('f'), policy)).rejects.toThrow('f.tsig: no such file');
+  await signFile(at('f'), first, { comment: 'v1' });
+  expect(await verifyFile(at('f'), policy)).toMatchObject({ valid: true, comment: 'v1' });
+  fs.writeFileSync(at('f'), 'two');
+  expect(await verifyFile(at('f'), policy)).toMatchObject({ valid: false, cause: 'message' });
+  fs.writeFileSync(at('f.tsig'), 'junk');
+  expect(await verifyFile(at('f'), policy)).toMatchObject({ valid: false, cause: 'malformed' });
+});
+
+test('a signature replaces only what the rule allows, for every kind of contents and place', async () => {
+  const text = (bytes) => Buffer.from(bytes).toString();
+  const [signature, secret] = [second.sign(Buffer.of(), { format: 'armour' }), second.encode({ format: 'armour' })].map(
+    text,
+  );
+  const kinds = {
+    spare: ['', signature, second.sign(Buffer.of()), Buffer.from(`\ufeff${signature}`, 'utf16le')],
+    other: ['notes', signature.slice(0, 99), `Dear Bob,\n${signature}`],
+    key: [
+      secret,
+      secret.slice(0, 99),
+      secret + secret,
+      btoa(secret),
+      second.encode(),
+      second.verifyingKey.encode({ format: 'json' }),
+    ],
+  };
+  fs.writeFileSync(at('f'), 'message');
+  for (const [kind, old] of Object.entries(kinds).flatMap(([kind, all]) => all.map((it) => [kind, it]))) {
+    for (const place of ['f.tsig', 'named', 'link']) {
+      for (const overwrite of [false, true]) {
+        for (const name of ['f.tsig', 'link']) fs.rmSync(at(name), { force: true });
+        fs.writeFileSync(at(place), old);
+        if (place === 'link') fs.symlinkSync('link', at('f.tsig'));
+        const signatureFile = place === 'named' ? at(place) : undefined;
+        const code = await signFile(at('f'), first, { overwrite, signatureFile }).then(
+          () => 'done',
+          (error) => error.code,
+        );
+        const mayGo = overwrite || kind === 'spare' || (kind === 'other' && place === 'f.tsig');
+        const isKept = fs.readFileSync(at(place)).equals(Buffer.from(old));
+        expect([kind, place, code, isKept]).toEqual([kind, place, mayGo ? 'done' : 'ERR_EXISTS', !mayGo]);
+      }
+    }
+  }
 });

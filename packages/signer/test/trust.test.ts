@@ -44,3 +44,18 @@ test.each([
 ])('unsound options are refused: %#', (options) =>
   expect(() => new TrustPolicy({ keys, ...options })).toThrow(expect.objectContaining({ name: 'TropsigError' })),
 );
+
+test('a stream is verified under the policy, with the hash of the key that signed', async () => {
+  const keys = [{}, { hash: 'sha512' }, { seal: false }].map((options) =>
+    SigningKey.generate({ seed: 's', ...options }),
+  );
+  const policy = new TrustPolicy({ keys: keys.map((key) => key.verifyingKey), requireSeal: true });
+  const causeOf = async (key, text) =>
+    (await policy.verifyStream(key.sign(Buffer.from('ab')), new Blob([text]).stream())).cause;
+  expect(await Promise.all([...keys.map((key) => causeOf(key, 'ab')), causeOf(keys[1], 'a')])).toEqual([
+    undefined,
+    undefined,
+    'unsealed',
+    'message',
+  ]);
+});

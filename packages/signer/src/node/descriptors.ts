@@ -1,31 +1,28 @@
 // Blocking reads and writes that also work on a pipe or terminal that another program left non-blocking.
 
-import { closeSync, openSync, readlinkSync, readSync, realpathSync, writeSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join } from 'node:path';
+import { closeSync, openSync, readSync, realpathSync, writeSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { systemCode, withFileName } from './errors.js';
+import { linkChain } from './paths.js';
 
 /** A path, or an open file descriptor such as 0 for stdin. */
 export type FileRef = string | number;
 
 const RETRY_MS = 2;
 
-function nameOf(file: FileRef): string {
+export function nameOf(file: FileRef): string {
   return typeof file === 'string' ? file : (['stdin', 'stdout', 'stderr'][file] ?? `descriptor ${file}`);
 }
-
-const MAX_LINKS = 40;
 
 /** The descriptor of this process that a path such as /dev/stdout or /dev/fd/3 stands for, through any links. */
 export function descriptorAt(path: string): number | undefined {
   const folders = new RegExp(`^(/dev|/proc/${process.pid}(/task/\\d+)?)/fd$`);
   try {
-    for (let at = path, links = 0; links < MAX_LINKS; links++) {
+    for (const at of linkChain(path)) {
       if (/^\d+$/.test(basename(at)) && folders.test(realpathSync.native(dirname(at)))) return Number(basename(at));
-      const target = readlinkSync(at);
-      at = isAbsolute(target) ? target : join(realpathSync.native(dirname(at)), target);
     }
   } catch {
-    // It is no link, or leads nowhere.
+    // It leads nowhere.
   }
   return undefined;
 }

@@ -6,6 +6,7 @@ const CAUSES: Record<string, [TropsigError['code'], string]> = {
   ENOENT: ['ERR_NOT_FOUND', 'no such file or folder'],
   ENOTDIR: ['ERR_NOT_FOUND', 'part of the path is not a folder'],
   EISDIR: ['ERR_NOT_A_FILE', 'is a folder, not a file'],
+  ELOOP: ['ERR_NOT_A_FILE', 'is a link that is not followed or that leads in a circle, not a file'],
   EEXIST: ['ERR_EXISTS', 'already exists'],
   EACCES: ['ERR_PERMISSION', 'permission denied'],
   EPERM: ['ERR_PERMISSION', 'operation not permitted'],
@@ -16,6 +17,11 @@ const CAUSES: Record<string, [TropsigError['code'], string]> = {
 
 export function systemCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+export function notAFile(path?: string): TropsigError {
+  const text = 'is a link, a folder, a pipe or a device, not a file';
+  return new TropsigError('ERR_NOT_A_FILE', path === undefined ? text : `${path}: ${text}`);
 }
 
 /**

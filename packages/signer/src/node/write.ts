@@ -5,7 +5,7 @@ import { checkOptions, TropsigError } from '@tropsig/scheme-core';
 import type { SigningKey } from '../signing-key.js';
 import { descriptorAt, type FileRef, withDescriptor, writeAll } from './descriptors.js';
 import { withFileName } from './errors.js';
-import { StagedFile } from './staged.js';
+import { allOrNothing, StagedFile } from './staged.js';
 
 export interface WriteOptions {
   /** Replace an existing file. Without it, one throws ERR_EXISTS. */
@@ -48,61 +48,42 @@ export function writeFileSafely(file: FileRef, bytes: Uint8Array, options: Write
     return;
   }
   const staged = new StagedFile(file);
-  try {
+  allOrNothing([staged], () => {
     staged.write(bytes, options.secret ?? false);
     staged.commit(options.overwrite ?? false);
-  } finally {
-    staged.finish();
-  }
+  });
 }
 
 /**
- * Writes `name.key` (mode 0600) and `name.pub`. If either fails, both paths are left as they were.
- * A kill between the two final renames leaves the whole secret key, from which the public key follows.
+ * Writes `name.key` (mode 0600) and `name.pub`. If either fails, both paths are left as they were, or else the error
+ * names the backup. A kill between the two final renames leaves the whole secret key, from which the public key follows.
  */
 export function writeKeyPair(name: string, key: SigningKey, options: KeyPairOptions = {}): void {
   checkOptions(options, ['overwrite', 'format', 'passphrase']);
   const { overwrite = false, format = 'armour', passphrase } = options;
-  const paths = [`${name}.key`, `${name}.pub`];
-  const [secret, published] = stage(paths);
-  try {
+  const [secret, published] = stage([`${name}.key`, `${name}.pub`]);
+  allOrNothing([secret, published], () => {
     secret.write(key.encode({ format, passphrase }), true);
     published.write(key.verifyingKey.encode({ format }), false);
     if (overwrite) secret.backUp();
     secret.commit(overwrite);
-    try {
-      published.commit(overwrite);
-    } catch (error) {
-      secret.undo();
-      throw error;
-    }
-  } finally {
-    secret.finish();
-    published.finish();
-  }
+    published.commit(overwrite);
+  });
 }
 
 /**
- * Writes or replaces `path` and `path.tsig`. If either fails, both are left as they were. The file is the first to go
- * and the last to arrive, so a kill never leaves it beside another signature. It can leave `.NAME.tropsig-*` files.
+ * Writes or replaces `path` and `path.tsig`. If either fails, both are left as they were, or else the error names the
+ * backups. The file is the first to go and the last to arrive, so a kill never leaves it beside another signature. It
+ * can leave `.NAME.tropsig-*` files.
  */
 export function writeSignedFile(path: string, contents: Uint8Array, signature: Uint8Array): void {
   const [file, beside] = stage([path, `${path}.tsig`], `.${basename(path)}`);
-  const changed: StagedFile[] = [];
-  try {
+  allOrNothing([file, beside], () => {
     file.write(contents, false);
     beside.write(signature, false);
     beside.backUp();
     file.setAside();
-    changed.unshift(file);
     beside.commit(true);
-    changed.unshift(beside);
     file.commit(true);
-  } catch (error) {
-    for (const staged of changed) staged.undo();
-    throw error;
-  } finally {
-    file.finish();
-    beside.finish();
-  }
+  });
 }

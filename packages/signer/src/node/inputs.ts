@@ -1,0 +1,48 @@
+import { type BigIntStats, fstatSync, statSync } from 'node:fs';
+import { TropsigError } from '@tropsig/scheme-core';
+import { descriptorAt, type FileRef, nameOf } from './descriptors.js';
+
+/** Undefined if it cannot be had: whoever opens the file will say why. */
+function statOf(file: FileRef): BigIntStats | undefined {
+  try {
+    return typeof file === 'number'
+      ? fstatSync(file, { bigint: true })
+      : statSync(file, { bigint: true, throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The same for every name of one file. */
+function identity({ dev, ino }: BigIntStats): string {
+  return `${dev}:${ino}`;
+}
+
+function isStdin(file: FileRef): boolean {
+  return (typeof file === 'number' ? file : descriptorAt(file)) === 0;
+}
+
+/** The files that some work reads, which `checkReplaceable` never lets it write over. */
+export class Inputs {
+  readonly #byIdentity = new Map<string, FileRef>();
+
+  /** Refuses two names for one pipe, of which the second would read as empty. */
+  constructor(files: readonly FileRef[]) {
+    for (const file of files) {
+      const stats = statOf(file);
+      if (!stats) continue;
+      const earlier = this.#byIdentity.get(identity(stats));
+      if (earlier !== undefined && (stats.isFIFO() || stats.isSocket() || [earlier, file].every(isStdin))) {
+        const names = earlier === file ? nameOf(file) : `${nameOf(earlier)} and ${nameOf(file)} are one stream, which`;
+        throw new TropsigError('ERR_USAGE', `${names} can be read only once`);
+      }
+      this.#byIdentity.set(identity(stats), file);
+    }
+  }
+
+  /** The input that is this regular file, under whatever name or link. */
+  find(file: FileRef): FileRef | undefined {
+    const stats = statOf(file);
+    return stats?.isFile() ? this.#byIdentity.get(identity(stats)) : undefined;
+  }
+}
