@@ -23,6 +23,12 @@ describe.each([
     });
   });
 
+  test.runIf(process.platform === 'linux')('folders get the verdicts of the model', () => {
+    const { stdout, stderr } = run(temporaryFolder(), join(import.meta.dirname, 'folders.mjs'));
+    const { failures, valid } = JSON.parse(stdout || JSON.stringify({ failures: [stderr] }));
+    expect([failures, valid > 50]).toEqual([[], true]);
+  });
+
   test('the CLI signs and verifies a file and a folder, and its exit code is the verdict', () => {
     const cwd = temporaryFolder();
     const status = (args) => run(cwd, join(ROOT, 'apps/cli/dist/tropsig.cjs'), ...args.split(' ')).status;

@@ -1,4 +1,6 @@
 export { TropsigError } from '@tropsig/scheme-core';
+export { type NamedBlob, type VerifyBlobsOptions, verifyBlobs } from './blobs.js';
+export { looksLikeList } from './entry.js';
 export {
   type Checksum,
   type ChecksumList,
@@ -8,5 +10,6 @@ export {
   MAX_LIST_BYTES,
   MAX_LIST_ENTRIES,
 } from './list.js';
-export { parseList } from './parse.js';
+export { type ParsedList, parseList } from './parse.js';
 export { printList } from './print.js';
+export type { FolderVerdict } from './verdict.js';

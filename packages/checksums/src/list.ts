@@ -1,6 +1,7 @@
 // What a checksum list may hold, whether it is read or written.
 
 import { TropsigError } from '@tropsig/scheme-core';
+import { addTo } from './spellings.js';
 
 /** SHA-512 is the default: FIPS 204 §5.4 asks for 192 bits of collision strength under ML-DSA-65. */
 export const LIST_HASHES = ['sha512', 'sha256'] as const;
@@ -33,6 +34,13 @@ export interface ChecksumList {
   readonly links: readonly Link[];
 }
 
+/** A name can have a checksum under each hash. */
+export function byName(files: readonly Checksum[]): Map<string, Checksum[]> {
+  const checksums = new Map<string, Checksum[]>();
+  for (const file of files) addTo(checksums, file.name, file);
+  return checksums;
+}
+
 export function tooLarge(): TropsigError {
   return new TropsigError('ERR_TOO_LARGE', 'too large: a list is limited to 1,048,576 files and 512 MiB');
 }
@@ -42,7 +50,7 @@ export function malformed(message: string): TropsigError {
 }
 
 /** A name in its one spelling. One that would leave the folder, on any system, is refused. */
-function plainName(name: string): string {
+export function plainName(name: string): string {
   if (/^(?:\/|[A-Za-z]:[\\/])/.test(name)) throw malformed('the name is absolute');
   if (/(?:^|[\\/])\.\.(?:[\\/]|$)/.test(name)) throw malformed('the name climbs out of the folder with ..');
   if (/(?:^|\/)\.?$|\0|\p{Surrogate}/u.test(name)) throw malformed("the name is no file's name");
@@ -74,11 +82,13 @@ export class Entries {
     return earlier === undefined;
   }
 
-  addFile({ name: given, hash, digest }: Checksum): void {
+  /** Returns the name as it is kept. */
+  addFile({ name: given, hash, digest }: Checksum): string {
     const name = plainName(given);
     if (digest.length !== HEX_DIGITS[hash] || /[^0-9a-f]/.test(digest))
       throw malformed('the digest is neither SHA-256 nor SHA-512 in hex');
     if (this.#isNew(hash, name, digest)) this.#files.push({ name, hash, digest });
+    return name;
   }
 
   addLink({ name: given, target }: Link): void {
@@ -93,9 +103,9 @@ export class Entries {
 }
 
 /** Runs an action, and says where any error of ours arose. */
-export function at(place: () => string, action: () => void): void {
+export function at<Result>(place: () => string, action: () => Result): Result {
   try {
-    action();
+    return action();
   } catch (error) {
     throw error instanceof TropsigError ? new TropsigError(error.code, `${place()}: ${error.message}`) : error;
   }

@@ -1,117 +1,117 @@
-import { decodeText } from '@tropsig/codec';
 import { TropsigError } from '@tropsig/scheme-core';
-import {
-  at,
-  type ChecksumList,
-  Entries,
-  HEX_DIGITS,
-  LINK_PREFIX,
-  type ListHash,
-  MAX_LIST_BYTES,
-  MAX_LIST_ENTRIES,
-  malformed,
-  tooLarge,
-} from './list.js';
+import { type Entry, entryIn, mayBeDamagedEntry } from './entry.js';
+import { PgpFrame } from './frame.js';
+import { forEachLine } from './lines.js';
+import { type Checksum, type ChecksumList, Entries, malformed, plainName } from './list.js';
+import { spellingsOf } from './spellings.js';
 
-const [LF, CR, HASH_SIGN] = [10, 13, 35];
-/** Room for a comment or a blank line beside every entry. */
-const MAX_LINES = 2 * MAX_LIST_ENTRIES;
-const MAX_LINE_BYTES = 2 ** 17;
-
-/** With one space and no `*`, it is what `sha256 -r` writes. */
-const GNU = /^[ \t]*(\\?)([0-9a-fA-F]+)[ \t][ *]?(.+)$/s;
-/** OpenSSL leaves out two of the spaces, and has its own names for the hashes. */
-const BSD = /^[ \t]*(\\?)SHA(?:2?-)?(256|512) ?\((.+)\) ?= ?([0-9a-fA-F]+)[ \t]*$/s;
-const ESCAPES: Readonly<Record<string, string>> = { '\\\\': '\\', '\\n': '\n', '\\r': '\r' };
-
-function unescaped(name: string): string {
-  return name.replace(/\\.?/gs, (sequence) => {
-    if (sequence in ESCAPES) return ESCAPES[sequence];
-    throw malformed('the name has an unknown escape');
-  });
+export interface ParsedList extends ChecksumList {
+  /** What was passed over, in words, if anything was. */
+  readonly warnings?: readonly string[];
 }
 
-function addLink(entries: Entries, json: string): void {
-  let pair: unknown;
-  try {
-    pair = JSON.parse(json);
-  } catch {
-    // It is refused below.
-  }
-  if (!Array.isArray(pair) || pair.length !== 2 || !pair.every((text) => typeof text === 'string')) {
-    throw malformed('a link must be a JSON list of its name and its target');
-  }
-  entries.addLink({ name: pair[0], target: pair[1] });
+/** All that checking needs to know of a list. */
+export interface ReadList extends ChecksumList {
+  readonly warnings: readonly string[];
+  /** The names that may start with a mark of `shasum`. */
+  readonly marked: ReadonlySet<string>;
+  /** The digest of a list that holds nothing else. */
+  readonly lone?: Omit<Checksum, 'name'>;
 }
 
-function addLine(entries: Entries, line: string): void {
-  const gnu = GNU.exec(line);
-  const bsd = gnu ? null : BSD.exec(line);
-  const [escaped, digest, name] = gnu?.slice(1) ?? (bsd ? [bsd[1], bsd[4], bsd[3]] : []);
-  if (name !== undefined) {
-    const hash = bsd ? (`sha${bsd[2]}` as ListHash) : digest.length === HEX_DIGITS.sha256 ? 'sha256' : 'sha512';
-    entries.addFile({ name: escaped ? unescaped(name) : name, hash, digest: digest.toLowerCase() });
-  } else if (line.startsWith(LINK_PREFIX)) {
-    addLink(entries, line.slice(LINK_PREFIX.length));
-  } else if (!/^[ \t]*(?:#|$)/.test(line)) {
-    throw malformed('this is no SHA-256 or SHA-512 checksum line');
+const NO_ENTRY = 'this is no SHA-256 or SHA-512 checksum line';
+
+class Reader {
+  readonly #entries = new Entries();
+  readonly #frame = new PgpFrame();
+  readonly #marked = new Set<string>();
+  readonly #weak: { name: string; label: string; line: number }[] = [];
+  /** The first line of each kind that was passed over. */
+  readonly #passedOver = new Map<string, number>();
+  #count = 0;
+  #lone: ReadList['lone'];
+  #digestLine: number | undefined;
+
+  #passOver(what: string, line: number): void {
+    if (!this.#passedOver.has(what)) this.#passedOver.set(what, line);
+  }
+
+  #add(entry: Entry, line: number): void {
+    this.#count++;
+    if (entry.kind === 'link') this.#entries.addLink(entry);
+    else if (entry.kind === 'weak') this.#weak.push({ ...entry, name: plainName(entry.name), line });
+    else if (entry.kind === 'digest') [this.#lone, this.#digestLine] = [entry, line];
+    else {
+      const name = this.#entries.addFile(entry);
+      if (entry.hasMark) this.#marked.add(name);
+      // `sha256sum < file` writes - for the name.
+      if (this.#count === 1 && /^\s*-?\s*$/.test(entry.name)) this.#lone = entry;
+    }
+  }
+
+  read(given: string, number: number, isUtf8: boolean): void {
+    if (given.startsWith('\ufeff')) this.#passOver('a byte-order mark', number);
+    const line = this.#frame.unwrap(given.replace(/^\ufeff+/, ''));
+    if (line === undefined) return;
+    const entry = entryIn(line);
+    if (entry && !isUtf8) throw new TropsigError('ERR_ENCODING', 'this is not UTF-8');
+    if (entry) this.#add(entry, number);
+    else if (/^[ \t]*;/.test(line)) this.#passOver('comments that start with ;', number);
+    else if (/^[ \t]*(?:#|$)/.test(line)) return;
+    else if (this.#count === 0 && !mayBeDamagedEntry(line)) this.#passOver('a title', number);
+    else throw malformed(NO_ENTRY);
+  }
+
+  /** A line that we do not check is harmless only beside one that we do. */
+  #checkWeak({ files }: ChecksumList): void {
+    if (this.#weak.length === 0) return;
+    const covered = new Set(files.flatMap(({ name }) => spellingsOf(name, this.#marked.has(name))));
+    for (const { name, label, line } of this.#weak) {
+      if (!spellingsOf(name, false).some((spelling) => covered.has(spelling))) throw this.#uncovered(label, line);
+      this.#passOver(`${label} lines`, line);
+    }
+  }
+
+  #uncovered(label: string, line: number): TropsigError {
+    return malformed(
+      `line ${line}: ${label} is neither SHA-256 nor SHA-512, and no line with one of those has this name`,
+    );
+  }
+
+  finish(): ReadList {
+    this.#frame.finish();
+    const title = this.#passedOver.get('a title');
+    if (this.#count === 0 && title) throw malformed(`line ${title}: ${NO_ENTRY}`);
+    if (this.#digestLine && this.#count > 1) throw malformed(`line ${this.#digestLine}: the digest has no name`);
+    const isNameless = this.#digestLine !== undefined || this.#count === this.#weak.length;
+    const list = isNameless && this.#count > 0 ? { files: [], links: [] } : this.#entries.finish();
+    this.#checkWeak(list);
+    const warnings = [...this.#passedOver].map(([what, line]) => `passed over ${what}, from line ${line}`);
+    if (this.#frame.wasSeen) warnings.push('passed over a PGP frame, whose own signature was not checked');
+    return { ...list, warnings, marked: this.#marked, lone: this.#count === 1 ? this.#lone : undefined };
   }
 }
 
-/** Without a byte-order mark. PowerShell saves text as UTF-16. */
-function asUtf8(input: Uint8Array | string): Uint8Array {
-  if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
-    throw new TropsigError('ERR_INVALID_ARGUMENT', 'a list must be a Uint8Array or a string');
-  }
-  if (input.length > MAX_LIST_BYTES) throw tooLarge();
-  if (typeof input === 'string') return new TextEncoder().encode(input.replace(/^\ufeff/, ''));
-  if (input[0] >= 0xfe || input[0] === 0 || input[1] === 0) return asUtf8(decodeText(input));
-  return input[0] === 0xef && input[1] === 0xbb && input[2] === 0xbf ? input.subarray(3) : input;
+export function readList(input: Uint8Array | string): ReadList {
+  const reader = new Reader();
+  forEachLine(input, (line, number, isUtf8) => reader.read(line, number, isUtf8));
+  return reader.finish();
 }
 
-/** Where each line ends. A list that is too long is refused here, before any of it is decoded. */
-function lineEnds(bytes: Uint8Array): number[] {
-  const ends: number[] = [];
-  for (let start = 0, entries = 0; start < bytes.length; start = ends[ends.length - 1] + 1) {
-    const end = bytes.indexOf(LF, start);
-    ends.push(end < 0 ? bytes.length : end);
-    if (![LF, CR, HASH_SIGN].includes(bytes[start])) entries++;
-    if (entries > MAX_LIST_ENTRIES || ends.length > MAX_LINES) throw tooLarge();
-  }
-  return ends;
+/** For work that starts from the list's names. */
+export function checkHasNames({ files }: ChecksumList): void {
+  if (files.length === 0) throw malformed('the list holds only a digest, so name the file to check against it');
 }
 
 /**
- * Reads GNU and BSD lines of SHA-256 and SHA-512. It refuses a line that it cannot read, an empty list, entries that
- * conflict, and a name that leaves the folder. It verifies nothing.
+ * Reads GNU and BSD lines of SHA-256 and SHA-512. It refuses a line that may be a damaged entry, an empty list, entries
+ * that conflict, and a name that leaves the folder. It verifies nothing.
  *
  * @example
  * parseList(`${'0'.repeat(64)}  ./a.txt\n`).files[0].name; // 'a.txt'
  */
-export function parseList(input: Uint8Array | string): ChecksumList {
-  const bytes = asUtf8(input);
-  const [strict, loose] = [true, false].map((fatal) => new TextDecoder('utf-8', { fatal, ignoreBOM: true }));
-  const decode = (line: Uint8Array): string => {
-    if (line.length > MAX_LINE_BYTES) throw new TropsigError('ERR_TOO_LARGE', 'a line is limited to 128 KiB');
-    // The lines after it would pass for part of a name or a comment, and go unchecked.
-    if (line.includes(CR)) throw malformed('there is a CR inside the line; save the list with LF or CRLF line ends');
-    try {
-      return strict.decode(line);
-    } catch {
-      // A comment may be in any encoding.
-      if (line[0] === HASH_SIGN && !loose.decode(line).startsWith(LINK_PREFIX)) return '';
-      throw new TropsigError('ERR_ENCODING', 'this is not UTF-8');
-    }
-  };
-  const entries = new Entries();
-  let start = 0;
-  for (const [i, end] of lineEnds(bytes).entries()) {
-    const line = bytes.subarray(start, end > start && bytes[end - 1] === CR ? end - 1 : end);
-    at(
-      () => `line ${i + 1}`,
-      () => addLine(entries, decode(line)),
-    );
-    start = end + 1;
-  }
-  return entries.finish();
+export function parseList(input: Uint8Array | string): ParsedList {
+  const { files, links, warnings } = readList(input);
+  checkHasNames({ files, links });
+  return warnings.length > 0 ? { files, links, warnings } : { files, links };
 }

@@ -1,10 +1,12 @@
 import { execFileSync, spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { SigningKey, TrustPolicy } from '@tropsig/signer';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { signFolder, verifyFolder, verifyList } from '../src/node/index.js';
+import { verifyBlobs } from '../src/index.js';
+import { signFolder, signList, verifyFolder, verifyList, verifyListed } from '../src/node/index.js';
 
 vi.mock('node:fs', { spy: true });
 const real = await vi.importActual('node:fs');
@@ -93,7 +95,10 @@ onLinux('a link is covered as its text, and nothing outside is read', async () =
   fs.rmSync(at('sub'), { recursive: true });
   fs.symlinkSync('../outside', at('sub'));
   expect(await verify()).toMatchObject({ changed: ['loop', 'sub/SHA512SUMS', 'sub/b'], extra: ['sub'], checked: 2 });
-  expect(await verifyList(at('SHA512SUMS'), policy)).toMatchObject({ changed: ['loop', 'sub/b'], checked: 2 });
+  expect(await verifyList(at('SHA512SUMS'), policy)).toMatchObject({
+    changed: ['loop', 'sub/SHA512SUMS', 'sub/b'],
+    checked: 2,
+  });
 });
 
 onLinux("another tool's list may name a link that stays inside", async () => {
@@ -168,4 +173,121 @@ test.each([1, 2, 3])('a failure of rename %i leaves the old pair', async (failin
   });
   await expect(sign()).rejects.toThrow('permission denied');
   expect(state()).toEqual(before);
+});
+
+test('what Windows lists as a link is a file, if lstat says so', async () => {
+  const { sign } = tree();
+  const asLink = ({ name }) => ({ name, isFile: () => false, isDirectory: () => false, isSymbolicLink: () => true });
+  fs.readdirSync.mockImplementation((path, options) => real.readdirSync(path, options).map(options ? asLink : String));
+  expect(await sign()).toMatchObject({ files: { length: 4 }, links: [] });
+});
+
+test('a repository and any secret key in the folder are warned of', async () => {
+  const armour = Buffer.from(key.encode({ format: 'armour' })).toString();
+  const keys = {
+    k1: armour,
+    k2: key.encode(),
+    k3: key.encode({ format: 'json' }),
+    k4: Buffer.from(`\ufeff${armour}`, 'utf16le'),
+    k5: '-----BEGIN OPENSSH PRIVATE KEY-----\nb3Bl\n',
+  };
+  const { sign } = tree({
+    ...keys,
+    pub: key.verifyingKey.encode(),
+    doc: 'keep your SECRET KEY safe',
+    'sub/.git/HEAD': '',
+  });
+  expect((await sign()).warnings).toEqual([
+    ...Object.keys(keys).map((name) => expect.stringContaining(`secret key ${name} `)),
+    expect.stringMatching(/--exclude .git.*: sub\/.git$/),
+  ]);
+  expect((await sign({ exclude: ['.git', 'k?'] })).warnings).toEqual([]);
+});
+
+onLinux('a folder of links is signed through its targets, and a circle or a broken link is refused', async () => {
+  const { sign, verify, write, at, folder } = tree({ '../blobs/1': 'weights' });
+  fs.mkdirSync(folder);
+  fs.symlinkSync('../blobs/1', at('model.bin'));
+  await expect(sign()).rejects.toThrow('--follow-links');
+  await sign({ followLinks: true });
+  execFileSync('sha512sum', ['--strict', '-c', 'SHA512SUMS'], { cwd: folder });
+  expect([(await verify()).valid, (await verify({ followLinks: true })).valid]).toEqual([false, true]);
+  write('../blobs/1', 'poisoned');
+  expect((await verifyList(at('SHA512SUMS'), policy, { followLinks: true })).changed).toEqual(['model.bin']);
+  for (const target of ['.', '..', 'nowhere', 'odd', 'SHA512SUMS']) {
+    fs.symlinkSync(target, at('odd'));
+    await expect(sign({ followLinks: true })).rejects.toThrow('odd');
+    await sign({ followLinks: true, exclude: ['odd'] });
+    fs.unlinkSync(at('odd'));
+  }
+});
+
+function published(files, text) {
+  const space = tree({ ...files, SUMS: text, 'SUMS.tsig': key.sign(Buffer.from(text)) });
+  return { ...space, check: (options) => verifyList(space.at('SUMS'), policy, options) };
+}
+const sum = (text) => createHash('sha256').update(text).digest('hex');
+
+test.each([
+  [{ a: '1' }, `${sum('1')}  a\n${sum('')}  SUMS\n`, 'names itself'],
+  [{ a: '1' }, `${sum('1')}  release/a\n`, 'their own folder as a prefix'],
+  [{ a: '1\r\n2\r\n' }, `${sum('1\n2\n')}  a\n`, 'only the line ends differ'],
+  [{ a: '1\n' }, `${sum('1\r\n')}  a\n`, 'only the line ends differ'],
+  [{ a: '1', b: '2' }, `${sum('1')}  a\n${sum('2')}  b \n${sum('3')}  b  \n`, 'ambiguous'],
+  [{ a: '1', 'd/b': '2', 'd\\b': '3' }, `${sum('1')}  a\n${sum('2')}  d\\b \n`, 'ambiguous'],
+])('a failure that is no tampering names its likely cause: %#', async (files, text, cause) => {
+  const { valid, reason, warnings } = await published(files, text).check({ ignoreMissing: true });
+  expect([valid, [reason, ...warnings].join()]).toEqual([false, expect.stringContaining(cause)]);
+});
+
+test('a named file is found by its path, or by a base name that one entry has', async () => {
+  const files = { 'x/app': '1', 'y/app': '2', 'y/doc': '3', '../got/app': '1', '../got/doc': '3', '../got/new': '3' };
+  const { at } = published(files, `${sum('1')}  x/app\n${sum('2')}  y/app\n${sum('3')}  y/doc\n`);
+  const names = ['x/app', 'y/app', '../got/doc', '../got/app', '../got/new', 'absent'];
+  const { valid, each, extra, unreadable } = await verifyListed(at('SUMS'), names.map(at), policy);
+  expect([valid, extra.length, unreadable]).toEqual([false, 2, [at('absent')]]);
+  expect(each.map((it) => it.valid)).toEqual([true, true, true, false, false, false]);
+  for (const none of [[], [at('SUMS'), at('SUMS.tsig')]])
+    expect((await verifyListed(at('SUMS'), none, policy)).valid).toBe(false);
+});
+
+test.each(['', '\n', '  -\n', ' \r\n'])('a digest and %j checks one named file', async (rest) => {
+  const { at, check } = published({ a: '1', b: '2' }, sum('1') + rest);
+  const verdicts = await Promise.all(
+    [['a'], ['b'], ['a', 'b']].map((names) => verifyListed(at('SUMS'), names.map(at), policy).catch(() => ({}))),
+  );
+  expect(verdicts.map(({ valid }) => valid === true)).toEqual([true, false, false]);
+  expect((await check().catch(() => ({}))).valid).not.toBe(true);
+});
+
+test('a list of named files holds paths from its folder, and never itself or two files under one name', async () => {
+  const { at } = tree({ a: '1', 'sub/a': '2', '../far/b': '3', '../far/a': '4' });
+  const sign = (...names) => signList(at('L'), names.map(at), key, { hash: 'sha256' });
+  await sign('a', 'sub/a', '../far/b');
+  expect((await sign('L', 'L.tsig', 'a', 'a', 'sub/a', '../far/b')).files.map(({ name }) => name)).toEqual([
+    'a',
+    'sub/a',
+    'b',
+  ]);
+  await expect(sign('sub/a', '../far/a')).rejects.toThrow('both called a');
+  await expect(signList(at('a'), [at('a')], key, { overwrite: true })).rejects.toThrow('over the input');
+});
+
+test('Blobs and streams get the same verdicts, and a whole folder must be whole', async () => {
+  const text = `${sum('1')}  a\n${sum('2')}  sub/b\n# tropsig-link ["latest","sub/b"]\n`;
+  const check = (files, options) => verifyBlobs(text, key.sign(Buffer.from(text)), files, policy, options);
+  const [a, b] = [new File(['1'], 'a'), new File(['2'], 'sub/b')];
+  const broken = (async function* () {
+    yield Buffer.from('1');
+    throw new Error('the connection was lost');
+  })();
+  expect((await check([a, { name: 'b', contents: b.stream() }, new File(['2'], 'latest')])).valid).toBe(true);
+  expect((await check([a, b], { whole: true })).valid).toBe(true);
+  expect(await check([a, new File(['2'], 'b')], { whole: true })).toMatchObject({
+    valid: false,
+    missing: ['sub/b'],
+    extra: ['b'],
+  });
+  expect(await check([{ name: 'a', contents: broken }, b])).toMatchObject({ valid: false, unreadable: ['a'] });
+  for (const files of [[], [a, new File(['x'], 'a')]]) expect((await check(files)).valid).toBe(false);
 });

@@ -55,3 +55,38 @@ test('a name that is not UTF-8, and a list past the limit, are refused', () => {
   expect(() => parseList('x\n'.repeat(MAX_LIST_ENTRIES + 1))).toThrow(withCode('ERR_TOO_LARGE'));
   expect(() => printList({ files: [{ name: '../a', hash: 'sha256', digest: A }] })).toThrow('climbs');
 });
+
+const SIGNATURE = '-----BEGIN PGP SIGNATURE-----\nComment: by hand\n\niQIzBAEB\n=abcd\n-----END PGP SIGNATURE-----\n';
+const FRAME = '-----BEGIN PGP SIGNED MESSAGE-----\nHash: SHA256\n\n';
+
+test.each([
+  [`Checksums for 1.2 (2026-01-02)\n=====\n\n${A}  a\n`, 'a title, from line 1'],
+  [Buffer.from(`Pr\xfcfsummen\n${A}  a\n`, 'latin1'), 'a title'],
+  [`${FRAME}- -- sums --\n${A}  a\n${SIGNATURE}`, 'PGP frame, whose own signature was not checked'],
+  [`; ${B}  b\n${A}  a\n`, 'comments that start with ;'],
+  [`# first\n\ufeff${A}  a\n`, 'a byte-order mark, from line 2'],
+  [`${'c'.repeat(32)}  a\n${A}  a\n`, 'MD5 lines'],
+  [`${A}  a\nSHA1 (./a) = ${'c'.repeat(40)}\n`, 'SHA-1 lines'],
+  [`SHA256 (a) = ${A}\nSIZE (a) = 12\n`, 'SIZE lines'],
+])('reads a list as it is published, and says what it passed over: %#', (input, text) => {
+  const { files, warnings } = parseList(input);
+  expect([files, warnings.join()]).toEqual([[{ name: 'a', hash: 'sha256', digest: A }], expect.stringContaining(text)]);
+});
+
+test.each([
+  `${B.slice(1)}  b\n${A}  a\n`,
+  `${B.slice(0, 30)}x${B.slice(31)}  b\n${A}  a\n`,
+  `${B.slice(0, 7)}  b\n${A}  a\n`,
+  `b: ${B}\n${A}  a\n`,
+  `b: ${'BB '.repeat(32)}\n${A}  a\n`,
+  `SHA256 (b) =\n${A}  a\n`,
+  `${B}\n${A}  a\n`,
+  `${A}  a\nSIZE (b) = 1\n`,
+  `${A}  a\n${'c'.repeat(40)}  b\n`,
+  `${FRAME}${A}  a\n`,
+  `${FRAME.trim()}\n${B}  b\n\n${A}  a\n${SIGNATURE}`,
+  `${FRAME}${A}  a\n${SIGNATURE.replace('=abcd', `${B}  b`)}`,
+  A,
+])('refuses what may be a damaged or unchecked entry: %#', (input) => {
+  expect(() => parseList(input)).toThrow(withCode('ERR_MALFORMED'));
+});

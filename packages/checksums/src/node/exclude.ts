@@ -1,5 +1,6 @@
 import { TropsigError } from '@tropsig/scheme-core';
-import picomatch from 'picomatch';
+import { baseName } from '../spellings.js';
+import { globToRegExp } from './glob.js';
 
 /** A glob without a `/` matches a name at any depth, and one with it a path from the top. A final `/` means a folder. */
 export class Exclusions {
@@ -16,9 +17,12 @@ export class Exclusions {
     this.#rules = patterns.map((pattern: string) => {
       this.#unused.add(pattern);
       const glob = pattern.replace(/\/+$/, '');
-      const isMatch = picomatch(glob.replace(/^\.?\//, ''), { dot: true, nonegate: true, windows: false, flags: 's' });
+      const regExp = globToRegExp(glob.replace(/^\.?\//, ''));
+      // A folder also matches what everything in it would match, as `build` does `build/**`.
+      const isWhole = (name: string): boolean => glob.endsWith('/**') && regExp.test(`${name}/`);
       const matches = (name: string, isFolder: boolean): boolean =>
-        (isFolder || glob === pattern) && isMatch(glob.includes('/') ? name : name.slice(name.lastIndexOf('/') + 1));
+        (isFolder || glob === pattern) &&
+        (regExp.test(glob.includes('/') ? name : baseName(name)) || (isFolder && isWhole(name)));
       return { pattern, matches };
     });
   }

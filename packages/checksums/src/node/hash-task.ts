@@ -1,14 +1,24 @@
 import { readChunks } from '@tropsig/signer/node';
 import type { ListHash } from '../list.js';
 
-export type HashJob = readonly [path: string, hash: ListHash];
+export type HashJob = readonly [path: string, hashes: readonly ListHash[], follow: boolean];
+/** `mayBeKey` is a first glance, which spares reading every file again to look for secret keys. */
+export type Hashed = readonly [digests: readonly string[], mayBeKey: boolean];
 
-export function hashTask([path, hash]: HashJob, advance: (bytes: number) => void): string {
-  const hasher = process.getBuiltinModule('node:crypto').createHash(hash);
+const GLANCE_BYTES = 2048;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: UTF-16, and the binary form's header
+const KEY_WORDS = /(?:SECRET|PRIVATE)[ -]KEY|secret[ -]key|S\0E\0C\0R|s\0e\0c\0r|^.\0\x01\x01[\x02\x04]\x02/s;
+
+export function hashTask([path, hashes, follow]: HashJob, advance: (bytes: number) => void): Hashed {
+  const hashers = hashes.map((hash) => process.getBuiltinModule('node:crypto').createHash(hash));
+  let mayBeKey: boolean | undefined;
   const consume = (chunk: Uint8Array): void => {
-    hasher.update(chunk);
+    mayBeKey ??= KEY_WORDS.test(
+      Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length).toString('latin1', 0, GLANCE_BYTES),
+    );
+    for (const hasher of hashers) hasher.update(chunk);
     advance(chunk.length);
   };
-  readChunks(path, consume, { regular: true });
-  return hasher.digest('hex');
+  readChunks(path, consume, { regular: true, follow });
+  return [hashers.map((hasher) => hasher.digest('hex')), mayBeKey ?? false];
 }

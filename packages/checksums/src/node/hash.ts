@@ -1,6 +1,7 @@
-import { type Progress, shareWork } from '@tropsig/signer/node';
+import { type Progress, readSmallFile, shareWork } from '@tropsig/signer/node';
+import type { Reader } from '../compare.js';
 import type { ListHash } from '../list.js';
-import { type HashJob, hashTask } from './hash-task.js';
+import { type Hashed, type HashJob, hashTask } from './hash-task.js';
 
 const BYTES_PER_MS = 600_000;
 const MS_PER_FILE = 0.03;
@@ -8,25 +9,51 @@ const MS_PER_FILE = 0.03;
 export interface Hashable {
   readonly path: string;
   readonly size: number;
-  readonly hash: ListHash;
+  /** The path may be a link. */
+  readonly follow?: boolean;
+}
+
+export interface HashOptions {
+  /** The most threads to hash on, the calling one included. By default, one for each core. */
+  readonly threads?: number;
+  readonly onProgress?: Progress;
+}
+
+interface Work {
+  readonly file: Hashable;
+  readonly entries: readonly { readonly hash: ListHash }[];
 }
 
 /** Hashes on every core, and tells `onResult` of each file in no particular order. It may throw to stop the work. */
-export async function hashFiles<File extends Hashable>(
-  files: readonly File[],
-  onProgress: Progress | undefined,
-  onResult: (file: File, digest: PromiseSettledResult<string>) => void,
+export async function hashFiles<Item extends Work>(
+  items: readonly Item[],
+  { threads, onProgress, meanwhile }: HashOptions & { meanwhile?(): Promise<unknown> },
+  onResult: (item: Item, hashed: PromiseSettledResult<Hashed>) => void,
 ): Promise<void> {
   // A large file that came last would leave the other cores idle.
-  const ordered = files.toSorted((a, b) => Math.floor(b.size / 2 ** 20) - Math.floor(a.size / 2 ** 20));
-  const total = files.reduce((sum, { size }) => sum + size, 0);
+  const ordered = items.toSorted((a, b) => Math.floor(b.file.size / 2 ** 20) - Math.floor(a.file.size / 2 ** 20));
+  const total = items.reduce((sum, { file }) => sum + file.size, 0);
   const outcomes = shareWork({
-    jobs: ordered.map(({ path, hash }): HashJob => [path, hash]),
+    jobs: ordered.map(
+      ({ file, entries }): HashJob => [file.path, entries.map(({ hash }) => hash), file.follow ?? false],
+    ),
     task: hashTask,
     worker: new URL('./hash-worker.js', import.meta.url),
-    estimatedMs: total / BYTES_PER_MS + files.length * MS_PER_FILE,
+    estimatedMs: total / BYTES_PER_MS + items.length * MS_PER_FILE,
+    threads,
+    meanwhile,
     onProgress: onProgress && ((done) => onProgress(done, total || undefined)),
   });
   let next = 0;
   for await (const outcome of outcomes) onResult(ordered[next++], outcome);
+}
+
+export function diskReader({ threads, onProgress }: HashOptions): Reader<Hashable> {
+  return {
+    hash: (pairs, onResult) =>
+      hashFiles(pairs, { threads, onProgress }, (pair, hashed) =>
+        onResult(pair, hashed.status === 'fulfilled' ? { ...hashed, value: hashed.value[0] } : hashed),
+      ),
+    reread: async ({ path, follow }, maxBytes) => readSmallFile(path, { maxBytes, regular: true, follow }),
+  };
 }

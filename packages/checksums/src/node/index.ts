@@ -1,9 +1,13 @@
+export type { FolderVerdict } from '../verdict.js';
+export type { HashOptions } from './hash.js';
 export type { FolderOptions } from './location.js';
-export { type SignedFolder, type SignFolderOptions, signFolder } from './sign.js';
+export type { KeySource, SignedFolder, SignListOptions } from './output.js';
+export { type SignFolderOptions, signFolder, signList } from './sign.js';
 export {
-  type FolderVerdict,
   type VerifyFolderOptions,
+  type VerifyListedOptions,
   type VerifyListOptions,
   verifyFolder,
   verifyList,
+  verifyListed,
 } from './verify.js';

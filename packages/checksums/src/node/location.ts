@@ -1,33 +1,38 @@
 // Where a folder's list and its signature are, and reading them.
 
-import { realpathSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import { identify } from '@tropsig/codec';
 import { TropsigError } from '@tropsig/scheme-core';
-import type { Digest, HashName } from '@tropsig/signer';
-import { digestStream, nativeHasher, type Progress, readChunks, withFileName } from '@tropsig/signer/node';
-import { LIST_HASHES, type ListHash, MAX_LIST_BYTES, tooLarge } from '../list.js';
-import { lstatOf, type Root } from './root.js';
+import type { Encoded } from '@tropsig/signer';
+import { nameWithin, readSmallFile, withFileName } from '@tropsig/signer/node';
+import { LIST_HASHES, type ListHash, MAX_LIST_BYTES } from '../list.js';
+import type { SignedList } from '../verdict.js';
+import type { HashOptions } from './hash.js';
+import { childOf, lstatOf, type Root } from './root.js';
 
-export interface FolderOptions {
+export interface FolderOptions extends HashOptions {
   /** `sha512` by default. It also names the list: SHA512SUMS or SHA256SUMS. */
   readonly hash?: ListHash;
   /** Where the list is kept, if not at the top of the folder. Its signature is beside it. */
   readonly list?: string;
   /** Globs for what is left out of the list. A file that is in the list is checked all the same. */
   readonly exclude?: readonly string[];
-  readonly onProgress?: Progress;
+  /** Hash what links lead to, wherever that is, as `sha512sum` does. */
+  readonly followLinks?: boolean;
 }
 
-export function checkFlags(flags: Readonly<Record<string, unknown>>): void {
-  for (const [name, value] of Object.entries(flags)) {
-    if (value !== undefined && typeof value !== 'boolean')
-      throw new TropsigError('ERR_INVALID_ARGUMENT', `${name} must be true or false`);
-  }
+export function checkHash(hash: ListHash): void {
+  if (!LIST_HASHES.includes(hash))
+    throw new TropsigError('ERR_INVALID_ARGUMENT', `hash must be ${LIST_HASHES.join(' or ')}`);
+}
+
+export function checkPaths(files: readonly string[]): void {
+  if (!Array.isArray(files) || !files.every((file) => typeof file === 'string'))
+    throw new TropsigError('ERR_INVALID_ARGUMENT', 'files must be a list of paths');
 }
 
 export function usualList(root: Root, hash: ListHash): string {
-  if (!LIST_HASHES.includes(hash))
-    throw new TropsigError('ERR_INVALID_ARGUMENT', `hash must be ${LIST_HASHES.join(' or ')}`);
+  checkHash(hash);
   return root.pathOf(`${hash.toUpperCase()}SUMS`);
 }
 
@@ -38,40 +43,21 @@ export function signedHashes(root: Root): ListHash[] {
 
 /** The names that a list and its signature have within the folder, if they are inside it. */
 export function ownNames(root: Root, list: string): string[] {
-  const folder = root.nameOf(dirname(list));
-  if (folder === undefined) return [];
-  const name = folder === '' ? basename(list) : `${folder}/${basename(list)}`;
-  return [name, `${name}.tsig`];
+  const folder = nameWithin(root.path, dirname(list));
+  return folder === undefined ? [] : [basename(list), `${basename(list)}.tsig`].map((name) => childOf(folder, name));
 }
 
-/** Whether there is a file. Whoever made the folder must not get a link followed, or a pipe waited for. */
-export function hasFile(path: string): boolean {
-  const stats = lstatOf(path);
-  if (stats && !stats.isFile())
-    throw new TropsigError('ERR_NOT_A_FILE', `${path}: is a link, a folder or a device, not a file`);
-  return stats !== undefined;
+/** `follow` is for a path that the user gave. Whoever made the folder must not get a link followed. */
+export function readListFile(list: string, follow: boolean): Uint8Array {
+  return readSmallFile(list, { maxBytes: MAX_LIST_BYTES, regular: true, follow });
 }
 
-/** Reads a list or a signature whole. `follow` is for a path that the user gave. */
-export function readWhole(path: string, follow: boolean): Uint8Array {
-  if (!follow) hasFile(path);
-  let bytes = new Uint8Array(0);
-  let length = 0;
-  const onOpen = (size: number): void => {
-    if (size > MAX_LIST_BYTES) throw tooLarge();
-    bytes = new Uint8Array(size);
-  };
-  const consume = (chunk: Uint8Array): void => {
-    if (length + chunk.length > bytes.length) throw new TropsigError('ERR_CHANGED', 'grew while it was read');
-    bytes.set(chunk, length);
-    length += chunk.length;
-  };
-  const isLink = follow && lstatOf(path)?.isSymbolicLink();
-  readChunks(isLink ? withFileName(path, () => realpathSync.native(path)) : path, consume, { regular: true, onOpen });
-  return bytes.subarray(0, length);
+/** In binary, where it has that form, so that it is read as text only once. */
+export function readSignatureOf(list: string, follow: boolean): Uint8Array {
+  const bytes = readSmallFile(`${list}.tsig`, { regular: true, follow });
+  return withFileName(`${list}.tsig`, () => identify(bytes, 'signature').binary ?? bytes);
 }
 
-/** What a list's signature is made over. */
-export function digestList(bytes: Uint8Array, hash: HashName): Promise<Digest> {
-  return digestStream([bytes], hash, nativeHasher(hash));
+export function readSigned(list: string, follow: boolean, signature: Encoded | undefined): SignedList {
+  return { name: list, bytes: readListFile(list, follow), signature: signature ?? readSignatureOf(list, follow) };
 }

@@ -1,13 +1,27 @@
-// Looks names up inside one folder, and never lets one lead out of it.
+// Looks names up inside one folder, and lets one lead out of it only on request.
 
 import { isUtf8 } from 'node:buffer';
-import { lstatSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { lstatSync, readdirSync, readlinkSync, type Stats, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { TropsigError } from '@tropsig/scheme-core';
-import { withFileName } from '@tropsig/signer/node';
+import { nameWithin, withFileName } from '@tropsig/signer/node';
+import { addTo, composed } from '../spellings.js';
+import type { Hashable } from './hash.js';
 
 /** A regular file, nothing, or why what is there is no such file. */
-export type Found = { readonly path: string; readonly size: number } | undefined | string;
+export type Found = Hashable | undefined | string;
+
+/** Which links are followed. */
+export type Follow = 'none' | 'inside' | 'all';
+
+/** Where a name ends inside the folder, if anything is there, and the links on the way. */
+export interface Route {
+  readonly end: string | undefined;
+  readonly links: readonly string[];
+}
+
+const MAX_LINKS = 40;
+const MAX_PART_BYTES = 255;
 
 function orNothing<Value>(path: string, look: () => Value): Value | undefined {
   try {
@@ -22,43 +36,76 @@ export function lstatOf(path: string): Stats | undefined {
   return orNothing(path, () => lstatSync(path, { throwIfNoEntry: false }));
 }
 
+export function statOf(path: string): Stats | undefined {
+  return orNothing(path, () => statSync(path, { throwIfNoEntry: false }));
+}
+
+/**
+ * Deno gives a link's text as a string, whatever it is asked for, and a U+FFFD there may stand for other bytes. The text
+ * is the link's own if it has the link's length, and leads where the link does.
+ */
+function isTextOf(path: string, text: string): boolean {
+  if (!text.includes('\ufffd')) return true;
+  const [link, named] = [path, isAbsolute(text) ? text : dirname(path) + sep + text].map(statOf);
+  return lstatOf(path)?.size === Buffer.byteLength(text) && link?.dev === named?.dev && link?.ino === named?.ino;
+}
+
+function readLink(path: string): string {
+  const target: Buffer | string = withFileName(path, () => readlinkSync(path, 'buffer'));
+  if (typeof target === 'string' ? isTextOf(path, target) : isUtf8(target)) return target.toString();
+  throw new TropsigError('ERR_ENCODING', `${path}: the link's target is not UTF-8`);
+}
+
+function parentOf(name: string): string {
+  return name.slice(0, Math.max(0, name.lastIndexOf('/')));
+}
+
+export function childOf(folder: string, name: string): string {
+  return folder === '' ? name : `${folder}/${name}`;
+}
+
+/** A name that no file here can have. Windows would take `\` for a separator, and `:` for a drive or a stream. */
+function isImpossible(name: string): boolean {
+  return (
+    (sep !== '/' && /[\\:]/.test(name)) ||
+    (name.length > MAX_PART_BYTES && name.split('/').some((part) => part.length > MAX_PART_BYTES))
+  );
+}
+
 export class Root {
-  /** As the user would write it. */
+  /** As the user wrote it. */
   readonly path: string;
-  readonly #real: string;
   readonly #prefix: string;
   readonly #linked = new Map<string, boolean>([['', false]]);
+  readonly #children = new Map<string, Map<string, string[]>>();
+  readonly #folders = new Map<string, string | undefined>();
 
   constructor(path: string) {
-    this.#real = withFileName(path, () => realpathSync.native(path));
-    if (!statSync(this.#real).isDirectory()) throw new TropsigError('ERR_NOT_A_FOLDER', `${path}: is not a folder`);
+    if (!withFileName(path, () => statSync(path)).isDirectory())
+      throw new TropsigError('ERR_NOT_A_FOLDER', `${path}: is not a folder`);
+    this.path = path;
     // After a link, .. is not what `join` takes it for.
-    this.path =
-      path.includes('..') && orNothing(path, () => realpathSync.native(resolve(path))) !== this.#real
-        ? this.#real
-        : path;
-    this.#prefix = join(this.path, 'x').slice(0, -1);
+    const isTidy = !path.includes('..') || nameWithin(path, join(path)) === '';
+    this.#prefix = isTidy ? join(path, 'x').slice(0, -1) : path + sep;
   }
 
   pathOf(name: string): string {
-    if (sep !== '/' && /[\\:]/.test(name))
-      throw new TropsigError('ERR_MALFORMED', `${name}: is no file's name on Windows`);
-    return this.#prefix + name;
+    return this.#prefix + name || '.';
   }
 
-  /** The name within this folder of what a path leads to, if that exists and is inside. */
-  nameOf(path: string): string | undefined {
-    let name: string;
-    try {
-      name = relative(this.#real, realpathSync.native(path));
-    } catch {
-      return undefined;
+  /** A path's name from this folder. The links that it takes once it is inside stay as they are written. */
+  nameAsWritten(path: string): string | undefined {
+    const [parent, base] = [dirname(path), basename(path)];
+    if (!this.#folders.has(parent)) {
+      const isPlain = dirname(parent) !== parent && !['.', '..'].includes(basename(parent));
+      this.#folders.set(parent, (isPlain ? this.nameAsWritten(parent) : undefined) ?? nameWithin(this.path, parent));
     }
-    return isAbsolute(name) || name.split(sep)[0] === '..' ? undefined : name.replaceAll(sep, '/');
+    const folder = this.#folders.get(parent);
+    return folder === undefined ? undefined : childOf(folder, base);
   }
 
   #isBehindLink(name: string): boolean {
-    const parent = name.slice(0, Math.max(0, name.lastIndexOf('/')));
+    const parent = parentOf(name);
     let linked = this.#linked.get(parent);
     if (linked === undefined) {
       linked = this.#isBehindLink(parent) || (lstatOf(this.pathOf(parent))?.isSymbolicLink() ?? false);
@@ -67,27 +114,76 @@ export class Root {
     return linked;
   }
 
-  /** With `follow`, links are followed for as long as they end inside the folder. */
-  file(name: string, follow: boolean): Found {
+  /**
+   * Follows links one hop at a time. It is undefined as soon as a hop is absolute or climbs out, even if it would come
+   * back, since where such a link ends depends on who reads it and on where the folder is. A circle has no route either.
+   */
+  route(name: string): Route | undefined {
+    const [reached, ahead, links]: string[][] = [[], name.split('/').reverse(), []];
+    for (let part = ahead.pop(); part !== undefined; part = ahead.pop()) {
+      if (part === '..' && reached.pop() === undefined) return undefined;
+      if (['', '.', '..'].includes(part)) continue;
+      const at = [...reached, part].join('/');
+      const stats = lstatOf(this.pathOf(at));
+      if (stats?.isSymbolicLink()) {
+        const target = readLink(this.pathOf(at));
+        if (links.push(at) > MAX_LINKS || isAbsolute(target)) return undefined;
+        ahead.push(...target.replaceAll(sep, '/').split('/').reverse());
+      } else if (stats && (ahead.length === 0 || stats.isDirectory())) reached.push(part);
+      else return { end: undefined, links };
+    }
+    return { end: reached.join('/'), links };
+  }
+
+  /** A link that leads nowhere for us may lead somewhere for another reader, so what is behind it is not merely absent. */
+  #isBehindBrokenLink(name: string): boolean {
+    if (name === '') return false;
+    return lstatOf(this.pathOf(name)) ? !statOf(this.pathOf(name)) : this.#isBehindBrokenLink(parentOf(name));
+  }
+
+  file(name: string, follow: Follow): Found {
+    if (isImpossible(name)) return undefined;
     const path = this.pathOf(name);
     const isBehindLink = this.#isBehindLink(name);
     const stats = isBehindLink ? undefined : lstatOf(path);
     if (!isBehindLink && !stats?.isSymbolicLink())
       return stats && (stats.isFile() ? { path, size: stats.size } : 'is not a regular file');
-    if (!follow) return 'is reached through a link';
-    const target = this.nameOf(path);
-    if (target !== undefined) return this.file(target, false);
-    return orNothing(path, () => realpathSync.native(path)) && 'is a link that leads out of the folder';
+    if (follow === 'none') return 'is reached through a link, which only --follow-links follows';
+    if (follow === 'inside') {
+      const route = this.route(name);
+      if (!route) return 'is reached through a link that leads out of the folder, which only --follow-links follows';
+      return route.end === undefined ? undefined : this.file(route.end, 'none');
+    }
+    const target = statOf(path);
+    if (!target) return this.#isBehindBrokenLink(name) ? 'is reached through a link that leads nowhere' : undefined;
+    return target.isFile() ? { path, size: target.size, follow: true } : 'is not a regular file';
   }
 
   /** The text of a link; false if something else is there. */
   link(name: string): string | false | undefined {
-    const path = this.pathOf(name);
+    if (isImpossible(name)) return undefined;
     if (this.#isBehindLink(name)) return false;
-    const stats = lstatOf(path);
-    if (!stats?.isSymbolicLink()) return stats && false;
-    const target = withFileName(path, () => readlinkSync(path, 'buffer'));
-    if (!isUtf8(target)) throw new TropsigError('ERR_ENCODING', `${path}: the link's target is not UTF-8`);
-    return target.toString();
+    const stats = lstatOf(this.pathOf(name));
+    return stats?.isSymbolicLink() ? readLink(this.pathOf(name)) : stats && false;
+  }
+
+  #childrenOf(folder: string): Map<string, string[]> {
+    let children = this.#children.get(folder);
+    if (!children) {
+      children = new Map();
+      const path = this.pathOf(folder);
+      for (const name of orNothing(path, () => readdirSync(path)) ?? [])
+        addTo(children, composed(name).toLowerCase(), name);
+      this.#children.set(folder, children);
+    }
+    return children;
+  }
+
+  /** The names here that differ from this one only in Unicode form or in case, and the name itself. */
+  namesLike(name: string): string[] {
+    const parts = composed(name).toLowerCase().split('/');
+    const inside = (folder: string, part: string): string[] =>
+      (this.#childrenOf(folder).get(part) ?? []).map((child) => childOf(folder, child));
+    return parts.reduce((folders, part) => folders.flatMap((folder) => inside(folder, part)), ['']);
   }
 }

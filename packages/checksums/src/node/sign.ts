@@ -1,100 +1,63 @@
-import { readdirSync, rmSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { decode, type Format, type StoredObject, schemeById } from '@tropsig/codec';
+import { statSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { checkOptions, TropsigError } from '@tropsig/scheme-core';
-import type { SigningKey } from '@tropsig/signer';
-import { readSmallFile, withFileName, writeSignedFile } from '@tropsig/signer/node';
-import type { Checksum, ChecksumList, ListHash } from '../list.js';
-import { printList } from '../print.js';
+import { checkReplaceable, Inputs, nameWithin, withFileName } from '@tropsig/signer/node';
+import { aboutSome } from '../findings.js';
+import type { Link } from '../list.js';
+import { addTo, baseName } from '../spellings.js';
+import { checkFlags } from '../verdict.js';
 import { Exclusions } from './exclude.js';
-import { hashFiles } from './hash.js';
+import type { Hashable } from './hash.js';
+import { checkHash, checkPaths, type FolderOptions, ownNames, signedHashes, usualList } from './location.js';
 import {
-  checkFlags,
-  digestList,
-  type FolderOptions,
-  hasFile,
-  ownNames,
-  readWhole,
-  signedHashes,
-  usualList,
-} from './location.js';
-import { Root } from './root.js';
+  checkOutputs,
+  isLeftover,
+  type KeySource,
+  type SignedFolder,
+  type SignListOptions,
+  whyKeepList,
+  writeList,
+} from './output.js';
+import { lstatOf, Root } from './root.js';
 import { type Tree, walk } from './walk.js';
-import { about, lookAlikes, uncovered, unmatched } from './warnings.js';
+import { emptyFolders, lookAlikes, repositories, uncoveredLinks, unmatched } from './warnings.js';
 
-export interface SignFolderOptions extends FolderOptions {
-  readonly comment?: string;
-  /** Of the signature; `armour` by default. */
-  readonly format?: Format;
-  /** Replace a list that tropsig did not sign. */
-  readonly overwrite?: boolean;
+export interface SignFolderOptions extends FolderOptions, SignListOptions {}
+
+const LIST_OPTIONS = ['hash', 'comment', 'format', 'overwrite', 'inputs', 'threads', 'onProgress'] as const;
+
+interface Named {
+  readonly name: string;
+  readonly file: Hashable;
 }
 
-export interface SignedFolder extends ChecksumList {
-  /** The paths that were written. */
-  readonly list: string;
-  readonly signature: string;
-  /** What the list does not cover, in words. */
-  readonly warnings: readonly string[];
-}
-
-function storedAt(path: string): StoredObject | undefined {
-  try {
-    return decode(readSmallFile(path));
-  } catch {
-    return undefined;
-  }
-}
-
-/** A signature holds its message's polynomial, so this needs no key, and a list can pass from one key to the next. */
-async function checkReplaceable(list: string): Promise<void> {
-  const stored = storedAt(`${list}.tsig`);
-  if (stored?.type.endsWith('key'))
-    throw new TropsigError('ERR_EXISTS', `${list}.tsig: already exists, and holds a key`);
-  if (!hasFile(list)) return;
-  if (stored?.type === 'signature') {
-    const { scheme, params, polynomials } = stored;
-    const digest = await digestList(readWhole(list, false), params.hash);
-    if (schemeById(scheme).messagePolynomial(digest, params).equals(polynomials.p)) return;
-  }
-  throw new TropsigError('ERR_EXISTS', `${list}: already exists, and tropsig did not sign it`);
-}
-
-/** What a kill left of an earlier `writeSignedFile`. */
-function removeLeftovers(list: string): void {
-  const [folder, prefix] = [dirname(list), `.${basename(list)}.tropsig-`];
-  withFileName(folder, () => {
-    for (const name of readdirSync(folder)) {
-      if (name.startsWith(prefix) && /^[0-9a-f-]{36}\.(tmp|old)$/.test(name.slice(prefix.length)))
-        rmSync(join(folder, name));
-    }
-  });
-}
-
-async function listOf(root: Root, tree: Tree, hash: ListHash, { onProgress }: FolderOptions): Promise<ChecksumList> {
+function contentsOf(root: Root, tree: Tree, followLinks: boolean | undefined): { files: Named[]; links: Link[] } {
   const [unfit] = tree.unfit;
   if (tree.unreadable.length > 0) throw tree.unreadable[0].error;
   if (unfit) throw new TropsigError(unfit.code, `${root.pathOf(unfit.name)}: ${unfit.why}; remove it or exclude it`);
-  if (tree.files.length === 0) throw new TropsigError('ERR_NOT_FOUND', `${root.path}: holds no file to sign`);
+  if (tree.files.length === 0) {
+    const hint = tree.links.length > 0 ? ', only links; --follow-links signs what they lead to' : '';
+    throw new TropsigError('ERR_NOT_FOUND', `${root.path}: holds no file to sign${hint}`);
+  }
   const changed = (name: string): TropsigError =>
     new TropsigError('ERR_CHANGED', `${root.pathOf(name)}: changed while the folder was read`);
-
   const links = tree.links.map((name) => {
     const target = root.link(name);
     if (!target) throw changed(name);
     return { name, target };
   });
-  const found = tree.files.map((name) => {
-    const file = root.file(name, false);
+  const files = tree.files.map((name) => {
+    const file = root.file(name, followLinks ? 'all' : 'none');
     if (typeof file !== 'object') throw changed(name);
-    return { name, hash, path: file.path, size: file.size };
-  });
-  const files: Checksum[] = [];
-  await hashFiles(found, onProgress, ({ name }, digest) => {
-    if (digest.status === 'rejected') throw digest.reason;
-    files.push({ name, hash, digest: digest.value });
+    return { name, file };
   });
   return { files, links };
+}
+
+/** A list that covered itself, through whatever link, would be wrong as soon as it was written. */
+function checkNotListed(list: string, files: readonly Named[]): void {
+  const inputs = new Inputs(files.flatMap(({ file }) => (file.follow ? file.path : [])));
+  for (const output of [list, `${list}.tsig`]) checkReplaceable(output, { inputs, overwrite: true });
 }
 
 /**
@@ -105,37 +68,111 @@ async function listOf(root: Root, tree: Tree, hash: ListHash, { onProgress }: Fo
  */
 export async function signFolder(
   folder: string,
-  key: SigningKey,
+  key: KeySource,
   options: SignFolderOptions = {},
 ): Promise<SignedFolder> {
-  checkOptions(options, ['hash', 'list', 'exclude', 'onProgress', 'comment', 'format', 'overwrite']);
-  const { hash = 'sha512', comment, format = 'armour', overwrite } = options;
-  checkFlags({ overwrite });
-  key.checkSignOptions({ comment });
+  checkOptions(options, [...LIST_OPTIONS, 'list', 'exclude', 'followLinks']);
+  const { hash = 'sha512', overwrite, followLinks } = options;
+  checkFlags({ overwrite, followLinks });
   const root = new Root(folder);
   const usual = usualList(root, hash);
   const { list = usual } = options;
   const exclusions = new Exclusions(options.exclude);
-  for (const path of [list, `${list}.tsig`]) hasFile(path);
-  if (!overwrite) await checkReplaceable(list);
-  removeLeftovers(list);
+  checkOutputs(list, options);
 
   const own = ownNames(root, list);
-  const tree = walk(root.path, (name, isFolder) => exclusions.has(name, isFolder) || own.includes(name));
-  const entries = await listOf(root, tree, hash, options);
-  const bytes = withFileName(folder, () => printList(entries));
-  const digest = await digestList(bytes, key.verifyingKey.params.hash);
-  writeSignedFile(list, bytes, key.sign(digest, { comment, format }));
+  const isOurs = (name: string): boolean =>
+    own.includes(name) || (isLeftover(list, baseName(name)) && own[0] === name.replace(/[^/]*$/, () => basename(list)));
+  const follows = (name: string): boolean => {
+    if (nameWithin(root.pathOf(name), dirname(list)) === undefined) return true;
+    throw new TropsigError(
+      'ERR_OUTPUT_IS_INPUT',
+      `the link ${name} leads to a folder that holds the list; remove it or exclude it`,
+    );
+  };
+  const tree = walk(root, {
+    excludes: (name, isFolder) => exclusions.has(name, isFolder) || isOurs(name),
+    follows: followLinks ? (name) => exclusions.has(name, true) || follows(name) : undefined,
+  });
+  const contents = contentsOf(root, tree, followLinks);
+  checkNotListed(list, contents.files);
+  const signed = await writeList(list, contents, key, options);
 
+  const names = [...tree.files, ...tree.links];
   const others = list === usual ? signedHashes(root).filter((other) => other !== hash) : [];
   const warnings = [
-    ...uncovered(root, tree.emptyFolders, entries.links),
-    ...lookAlikes([...tree.files, ...tree.links]),
+    ...signed.warnings,
+    ...repositories(names),
+    ...emptyFolders(tree.emptyFolders),
+    ...uncoveredLinks(
+      root,
+      contents.links,
+      new Set([...names, ...own]),
+      tree.excluded.filter((name) => !isOurs(name)),
+    ),
+    ...lookAlikes(names),
     ...unmatched(exclusions.unused),
-    ...about(
+    ...aboutSome(
       others.map((other) => usualList(root, other)),
       'an earlier list is now out of date; remove it and sign again',
     ),
   ];
-  return { list, signature: `${list}.tsig`, ...entries, warnings };
+  return { ...signed, warnings };
+}
+
+/** A file outside the list's folder is found again by its base name, so no other entry may have that. */
+function checkDistinct(named: readonly (Named & { isOutside: boolean })[]): void {
+  const byBase = new Map<string, (typeof named)[number][]>();
+  for (const it of named) addTo(byBase, baseName(it.name), it);
+  for (const [base, alike] of byBase) {
+    if (!alike.some(({ isOutside }) => isOutside)) continue;
+    const first = new Inputs([alike[0].file.path]);
+    const other = alike.find(({ name, file }) => name !== alike[0].name || first.find(file.path) === undefined);
+    if (!other) continue;
+    const advice = 'keep the list in a folder that holds both';
+    throw new TropsigError(
+      'ERR_AMBIGUOUS',
+      `${alike[0].file.path} and ${other.file.path} are both called ${base}; ${advice}`,
+    );
+  }
+}
+
+/**
+ * Writes a checksum list of these files, and its signature. A file is listed by its path from the list's folder, or by
+ * its base name if it lies elsewhere. An earlier list and signature among the files, as a wildcard gives, are left out.
+ *
+ * @example
+ * await signList('dist/SHA256SUMS', ['dist/app.tar', 'dist/app.zip'], key, { hash: 'sha256' });
+ */
+export async function signList(
+  list: string,
+  files: readonly string[],
+  key: KeySource,
+  options: SignListOptions = {},
+): Promise<SignedFolder> {
+  checkOptions(options, LIST_OPTIONS);
+  checkFlags({ overwrite: options.overwrite });
+  checkHash(options.hash ?? 'sha512');
+  checkPaths(files);
+  const root = new Root(dirname(list));
+  checkOutputs(list, options);
+  const own = lstatOf(list) && whyKeepList(list) === undefined ? ownNames(root, list) : [];
+  const named = files.flatMap((path) => {
+    const name = root.nameAsWritten(path);
+    if (name !== undefined && own.includes(name)) return [];
+    const stats = withFileName(path, () => statSync(path));
+    if (!stats.isFile())
+      throw new TropsigError('ERR_NOT_A_FILE', `${path}: is not a regular file, so no list can hold it`);
+    return {
+      name: name ?? basename(path),
+      isOutside: name === undefined,
+      file: { path, size: stats.size, follow: true },
+    };
+  });
+  if (named.length === 0) throw new TropsigError('ERR_NOT_FOUND', `${list}: there is no file to put in the list`);
+  checkDistinct(named);
+  checkNotListed(list, named);
+  const distinct = [...new Map(named.map((it) => [it.name, it])).values()];
+  const signed = await writeList(list, { files: distinct, links: [] }, key, options);
+  return { ...signed, warnings: [...signed.warnings, ...repositories(distinct.map(({ name }) => name))] };
 }

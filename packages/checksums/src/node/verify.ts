@@ -1,35 +1,39 @@
-import { dirname } from 'node:path';
+import { statSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { identify } from '@tropsig/codec';
 import { checkOptions, TropsigError } from '@tropsig/scheme-core';
-import { type Encoded, type StepResult, TrustPolicy, type TrustVerdict, type Verification } from '@tropsig/signer';
-import { type Progress, readSmallFile, withFileName } from '@tropsig/signer/node';
-import type { ChecksumList } from '../list.js';
-import { parseList } from '../parse.js';
-import { sortedBy } from '../print.js';
-import { compare, Findings } from './compare.js';
+import type { Encoded, TrustPolicy } from '@tropsig/signer';
+import { withFileName } from '@tropsig/signer/node';
+import { compare } from '../compare.js';
+import type { Findings } from '../findings.js';
+import type { ListHash } from '../list.js';
+import { type Chosen, ListIndex } from '../named.js';
+import { checkHasNames, type ReadList } from '../parse.js';
+import { checkFlags, type FolderVerdict, verifySigned } from '../verdict.js';
 import { Exclusions } from './exclude.js';
+import { diskReader, type Hashable, type HashOptions } from './hash.js';
+import { checkListed } from './listed.js';
 import {
-  checkFlags,
-  digestList,
+  checkHash,
+  checkPaths,
   type FolderOptions,
-  hasFile,
   ownNames,
-  readWhole,
+  readSignatureOf,
+  readSigned,
   signedHashes,
   usualList,
 } from './location.js';
-import { lstatOf, Root } from './root.js';
+import { Root } from './root.js';
 import { walk } from './walk.js';
-import { lookAlikes, uncovered, unmatched } from './warnings.js';
+import { emptyFolders, lookAlikes, uncoveredLinks, unmatched } from './warnings.js';
 
-export interface VerifyListOptions {
+export interface VerifyListOptions extends HashOptions, Pick<FolderOptions, 'followLinks'> {
   /** The list's signature, if it is not beside it. */
   readonly signature?: Encoded;
   /** Accept that listed files are absent, so long as one is there. */
   readonly ignoreMissing?: boolean;
   /** Add `steps` to the verdict: every check of the signature. */
   readonly explain?: boolean;
-  readonly onProgress?: Progress;
 }
 
 export interface VerifyFolderOptions extends FolderOptions, VerifyListOptions {
@@ -37,88 +41,86 @@ export interface VerifyFolderOptions extends FolderOptions, VerifyListOptions {
   readonly allowExtra?: boolean;
 }
 
-/** The verdict on the list's signature, with the further cause `files`. No file is looked at unless the signature is valid. */
-export type FolderVerdict = Verification<NonNullable<TrustVerdict['cause']> | 'files'> & {
-  readonly list: string;
-  /** How many files were hashed. */
-  readonly checked: number;
-  readonly changed: readonly string[];
-  readonly missing: readonly string[];
-  readonly extra: readonly string[];
-  /** There is no answer for these, so the verdict is not valid. `warnings` has the causes. */
-  readonly unreadable: readonly string[];
-  readonly warnings: readonly string[];
-  readonly steps?: readonly StepResult[];
-};
-
-function judge(signed: TrustVerdict, list: string, findings: Findings, options: VerifyFolderOptions): FolderVerdict {
-  const [changed, missing, extra, unreadable] = [
-    findings.changed,
-    findings.missing,
-    findings.extra,
-    findings.unreadable,
-  ].map((names) => sortedBy([...names], String));
-  const report = {
-    list,
-    checked: findings.checked.size,
-    changed,
-    missing,
-    extra,
-    unreadable,
-    warnings: findings.warnings,
-  };
-  const faults = [changed, unreadable, options.ignoreMissing ? [] : missing, options.allowExtra ? [] : extra];
-  if (!signed.valid || (report.checked > 0 && faults.every((names) => names.length === 0)))
-    return { ...signed, ...report };
-
-  const counts = `${changed.length} changed, ${missing.length} missing, ${extra.length} not in the list`;
-  const checked = report.checked === 0 ? 'no file was checked' : `${report.checked} checked`;
-  const reason = `${counts}${unreadable.length > 0 ? `, ${unreadable.length} unreadable` : ''}; ${checked}`;
-  const { sealed, scheme, fingerprint } = signed;
-  return { valid: false, sealed, scheme, fingerprint, cause: 'files', reason, ...report };
+export interface VerifyListedOptions extends Omit<VerifyListOptions, 'ignoreMissing' | 'followLinks'> {
+  /** Refuse a list with another hash. */
+  readonly hash?: ListHash;
 }
 
-function signatureOf(list: string, follow: boolean): Uint8Array {
-  const path = `${list}.tsig`;
-  const isFollowed = follow && lstatOf(path)?.isSymbolicLink();
-  if (!isFollowed) hasFile(path);
-  const bytes = isFollowed ? readWhole(path, true) : readSmallFile(path);
-  return withFileName(path, () => identify(bytes, 'signature').binary ?? bytes);
-}
+const COMMON_OPTIONS = ['signature', 'explain', 'threads', 'onProgress'] as const;
+const LIST_OPTIONS = [...COMMON_OPTIONS, 'ignoreMissing', 'followLinks'] as const;
 
-/** The list is read once, so the bytes that are parsed are those that were verified. */
-async function verifySigned(
-  list: string,
-  follow: boolean,
-  policy: TrustPolicy,
-  options: VerifyFolderOptions,
-  check: (entries: ChecksumList) => Promise<Findings>,
-): Promise<FolderVerdict> {
-  if (!(policy instanceof TrustPolicy))
-    throw new TropsigError('ERR_INVALID_ARGUMENT', 'the policy must be a TrustPolicy');
-  checkFlags({ ignoreMissing: options.ignoreMissing, allowExtra: options.allowExtra, explain: options.explain });
-  const bytes = readWhole(list, follow);
-  const signature = options.signature ?? signatureOf(list, follow);
-  const digest = await digestList(bytes, policy.hashFor(signature));
-  const signed = policy.verify(signature, digest);
-  const findings = signed.valid ? await check(withFileName(list, () => parseList(bytes))) : new Findings();
-  const verdict = judge(signed, list, findings, options);
-  return options.explain && !signed.code ? { ...verdict, steps: policy.explain(signature, digest) } : verdict;
+function checkOnlyHash(list: string, { files, lone }: ReadList, wanted: ListHash | undefined): void {
+  if (wanted === undefined) return;
+  checkHash(wanted);
+  if ((lone ? [lone] : files).some(({ hash }) => hash !== wanted))
+    throw new TropsigError('ERR_MALFORMED', `${list}: has a checksum that is not ${wanted}`);
 }
 
 /**
  * Verifies a signed list from any tool, and then the files that it names, which are beside it. It looks for no other
- * files, and follows a link only if that ends inside the list's folder.
+ * files. Without `followLinks`, it follows a link only while every hop stays inside the list's folder.
  */
 export async function verifyList(
   list: string,
   policy: TrustPolicy,
   options: VerifyListOptions = {},
 ): Promise<FolderVerdict> {
-  checkOptions(options, ['signature', 'ignoreMissing', 'explain', 'onProgress']);
-  return verifySigned(list, true, policy, options, (entries) =>
-    compare(new Root(dirname(list)), entries, true, options.onProgress),
-  );
+  checkOptions(options, LIST_OPTIONS);
+  checkFlags({ followLinks: options.followLinks });
+  return verifySigned(readSigned(list, true, options.signature), policy, options, async (entries, findings) => {
+    withFileName(list, () => checkHasNames(entries));
+    const root = new Root(dirname(list));
+    const follow = options.followLinks ? 'all' : 'inside';
+    const covered = await checkListed(root, entries, { ...options, follow, own: ownNames(root, list) }, findings);
+    findings.warn(uncoveredLinks(root, entries.links, covered, []));
+  });
+}
+
+/**
+ * Verifies a signed list from any tool, and then that each of these files is in it and matches. A file's entry is found
+ * by its path from the list's folder, or else by its base name if exactly one entry has that. The list and its signature
+ * may be among the files, as a wildcard gives them, and are left out.
+ *
+ * @example
+ * const { valid } = await verifyListed('SHA256SUMS', ['Downloads/app.tar'], policy);
+ */
+export async function verifyListed(
+  list: string,
+  files: readonly string[],
+  policy: TrustPolicy,
+  options: VerifyListedOptions = {},
+): Promise<FolderVerdict> {
+  checkOptions(options, [...COMMON_OPTIONS, 'hash']);
+  checkPaths(files);
+  const signed = readSigned(list, true, options.signature);
+  const root = new Root(dirname(list));
+  const own = ownNames(root, list).slice(0, options.signature === undefined ? 2 : 1);
+  const names = files.filter((path) => !own.includes(root.nameAsWritten(path) ?? ''));
+
+  return verifySigned(signed, policy, { ...options, chosen: names }, async (entries, findings) => {
+    checkOnlyHash(list, entries, options.hash);
+    const chosen: Chosen<Hashable>[] = [];
+    for (const path of names) {
+      findings.attempt(path, () => {
+        const file = { path, size: withFileName(path, () => statSync(path)).size, follow: true };
+        chosen.push({ name: path, path: root.nameAsWritten(path), base: basename(path), file });
+      });
+    }
+    await compare(new ListIndex(entries).pair(chosen, findings), diskReader(options), findings);
+  });
+}
+
+/** Where another signature was verified, the one in the folder is just a file that nothing covers. */
+function noteUnusedSignature(list: string, signature: Encoded, findings: Findings): void {
+  try {
+    if (
+      Buffer.from(readSignatureOf(list, false)).equals(identify(signature).binary ?? Buffer.from(signature as string))
+    )
+      return;
+  } catch (error) {
+    if (error instanceof TropsigError && error.code === 'ERR_NOT_FOUND') return;
+  }
+  findings.warn([`${list}.tsig: is not the signature that was given, and was not checked`]);
 }
 
 /**
@@ -132,36 +134,44 @@ export async function verifyFolder(
   policy: TrustPolicy,
   options: VerifyFolderOptions = {},
 ): Promise<FolderVerdict> {
-  checkOptions(options, [
-    'hash',
-    'list',
-    'exclude',
-    'onProgress',
-    'signature',
-    'ignoreMissing',
-    'allowExtra',
-    'explain',
-  ]);
+  checkOptions(options, [...LIST_OPTIONS, 'hash', 'list', 'exclude', 'allowExtra']);
+  const { followLinks, signature } = options;
+  checkFlags({ followLinks });
   const root = new Root(folder);
   const exclusions = new Exclusions(options.exclude);
   const list = options.list ?? usualList(root, options.hash ?? signedHashes(root)[0] ?? 'sha512');
 
-  return verifySigned(list, options.list !== undefined, policy, options, async (entries) => {
-    if (options.hash && entries.files.some(({ hash }) => hash !== options.hash)) {
-      throw new TropsigError('ERR_MALFORMED', `${list}: has a checksum that is not ${options.hash}`);
-    }
-    const findings = await compare(root, entries, false, options.onProgress);
-    const known = new Set(ownNames(root, list));
-    for (const { name } of [...entries.files, ...entries.links]) known.add(name);
-    const tree = walk(root.path, (name, isFolder) => exclusions.has(name, isFolder));
-    for (const name of [...tree.files, ...tree.links]) if (!known.has(name)) findings.extra.add(name);
-    for (const { name } of tree.unfit) if (!findings.changed.has(name)) findings.extra.add(name);
-    for (const { name, error } of tree.unreadable) findings.cannotRead(name, error);
-    findings.warnings.push(
-      ...uncovered(root, tree.emptyFolders, entries.links),
-      ...lookAlikes([...findings.missing, ...findings.extra]),
-      ...unmatched(exclusions.unused),
-    );
-    return findings;
-  });
+  return verifySigned(
+    readSigned(list, options.list !== undefined, signature),
+    policy,
+    options,
+    async (entries, findings) => {
+      withFileName(list, () => checkHasNames(entries));
+      checkOnlyHash(list, entries, options.hash);
+      const own = ownNames(root, list);
+      const covered = await checkListed(
+        root,
+        entries,
+        { ...options, follow: followLinks ? 'all' : 'none', own },
+        findings,
+      );
+      const recorded = new Set(entries.links.map(({ name }) => name));
+      const tree = walk(root, {
+        excludes: (name, isFolder) => exclusions.has(name, isFolder),
+        follows: followLinks ? (name) => !recorded.has(name) : undefined,
+      });
+      for (const name of [...tree.files, ...tree.links]) if (!covered.has(name)) findings.extra.add(name);
+      for (const { name } of tree.unfit) if (!findings.changed.has(name)) findings.extra.add(name);
+      for (const { name, error } of tree.unreadable) findings.cannotRead(name, error);
+
+      const others = [...tree.excluded.filter((name) => !covered.has(name)), ...findings.extra];
+      findings.warn([
+        ...emptyFolders(tree.emptyFolders),
+        ...uncoveredLinks(root, entries.links, covered, others),
+        ...lookAlikes([...findings.missing, ...findings.extra]),
+        ...unmatched(exclusions.unused),
+      ]);
+      if (signature !== undefined && own.length > 0) noteUnusedSignature(list, signature, findings);
+    },
+  );
 }

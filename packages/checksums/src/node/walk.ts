@@ -1,53 +1,96 @@
-import { isUtf8 } from 'node:buffer';
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { type Dirent, readdirSync, type Stats, statSync } from 'node:fs';
 import { withFileName } from '@tropsig/signer/node';
 import { MAX_LIST_ENTRIES, tooLarge } from '../list.js';
+import { childOf, lstatOf, type Root } from './root.js';
 
-/** What a folder holds at any depth, by relative name. No link is followed. */
+/** What a folder holds at any depth, by relative name. */
 export interface Tree {
   readonly files: string[];
+  /** Those that were not followed. */
   readonly links: string[];
   /** What no list can hold, and why. */
   readonly unfit: { name: string; code: 'ERR_NOT_A_FILE' | 'ERR_ENCODING'; why: string }[];
   readonly emptyFolders: string[];
   readonly unreadable: { name: string; error: unknown }[];
+  readonly excluded: string[];
 }
 
-/** Node decodes every byte that is not UTF-8 to U+FFFD, and so to what may be another file's name. */
-function damagedNames(folder: string, names: readonly string[]): Set<string> {
-  if (!names.some((name) => name.includes('\ufffd'))) return new Set();
-  return new Set(readdirSync(folder, 'buffer').flatMap((bytes) => (isUtf8(bytes) ? [] : bytes.toString())));
+export interface WalkRules {
+  excludes(name: string, isFolder: boolean): boolean;
+  /** Without it, no link is followed. */
+  follows?(name: string): boolean;
 }
 
-export function walk(root: string, skips: (name: string, isFolder: boolean) => boolean): Tree {
-  const tree: Tree = { files: [], links: [], unfit: [], emptyFolders: [], unreadable: [] };
-  const folders = [''];
-  const visit = (folder: string, path: string): void => {
+interface Folder {
+  readonly name: string;
+  /** The identities of the folders that it is in, where links are followed. */
+  readonly above: readonly string[];
+}
+
+/**
+ * Bytes that are not UTF-8 are decoded to U+FFFD, and so to what may be another file's name. Then the name is listed
+ * twice, or else no file has it. This asks for no raw bytes, which not every runtime gives.
+ */
+function damagedNames(root: Root, folder: string, entries: readonly Dirent[]): Set<string> {
+  const [seen, damaged] = [new Set<string>(), new Set<string>()];
+  for (const { name } of entries) {
+    if (!name.includes('\ufffd')) continue;
+    if (seen.has(name) || !lstatOf(root.pathOf(childOf(folder, name)))) damaged.add(name);
+    seen.add(name);
+  }
+  return damaged;
+}
+
+/** Undefined if the link leads nowhere, or to itself. */
+function targetOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+export function walk(root: Root, { excludes, follows }: WalkRules): Tree {
+  const tree: Tree = { files: [], links: [], unfit: [], emptyFolders: [], unreadable: [], excluded: [] };
+  const folders: Folder[] = [{ name: '', above: [] }];
+  const refuse = (name: string, why: string): unknown => tree.unfit.push({ name, code: 'ERR_NOT_A_FILE', why });
+
+  const kindOf = (entry: Dirent, name: string): Dirent | Stats | undefined => {
+    if (entry.isFile() || entry.isDirectory()) return entry;
+    // Windows lists every reparse point as a link, such as a file in OneDrive.
+    const stats = lstatOf(root.pathOf(name));
+    return stats?.isSymbolicLink() && follows?.(name) ? targetOf(root.pathOf(name)) : stats;
+  };
+
+  const visit = ({ name: folder, above }: Folder, path: string): unknown => {
+    const stats = follows && statSync(path, { bigint: true });
+    const identity = stats ? [`${stats.dev}:${stats.ino}`] : [];
+    if (above.includes(identity[0])) return refuse(folder, 'leads back to a folder that it is in');
     const entries = readdirSync(path, { withFileTypes: true });
-    const damaged = damagedNames(
-      path,
-      entries.map(({ name }) => name),
-    );
+    const damaged = damagedNames(root, folder, entries);
     if (entries.length === 0 && folder !== '') tree.emptyFolders.push(folder);
     for (const entry of entries) {
-      const name = folder === '' ? entry.name : `${folder}/${entry.name}`;
-      if (skips(name, entry.isDirectory())) continue;
-      if (damaged.has(entry.name)) tree.unfit.push({ name, code: 'ERR_ENCODING', why: 'its name is not UTF-8' });
-      else if (entry.isFile()) tree.files.push(name);
-      else if (entry.isDirectory()) folders.push(name);
-      else if (entry.isSymbolicLink()) tree.links.push(name);
-      else tree.unfit.push({ name, code: 'ERR_NOT_A_FILE', why: 'is a pipe, a socket or a device' });
+      const name = childOf(folder, entry.name);
+      const kind = kindOf(entry, name);
+      if (excludes(name, kind?.isDirectory() ?? false)) tree.excluded.push(name);
+      else if (damaged.has(entry.name)) tree.unfit.push({ name, code: 'ERR_ENCODING', why: 'its name is not UTF-8' });
+      else if (kind?.isFile()) tree.files.push(name);
+      else if (kind?.isDirectory()) folders.push({ name, above: [...above, ...identity] });
+      else if (kind?.isSymbolicLink()) tree.links.push(name);
+      else refuse(name, kind ? 'is a pipe, a socket or a device' : 'is a link that leads to nothing that can be read');
     }
+    return undefined;
   };
-  for (const name of folders) {
-    const path = join(root, name);
+
+  for (const folder of folders) {
+    const path = root.pathOf(folder.name);
     try {
-      withFileName(path, () => visit(name, path));
+      withFileName(path, () => visit(folder, path));
     } catch (error) {
-      tree.unreadable.push({ name: name || '.', error });
+      tree.unreadable.push({ name: folder.name || '.', error });
     }
-    if (tree.files.length + tree.links.length + tree.unfit.length > MAX_LIST_ENTRIES) throw tooLarge();
+    const count = tree.files.length + tree.links.length + tree.unfit.length;
+    if (count > MAX_LIST_ENTRIES || (follows && folders.length > MAX_LIST_ENTRIES)) throw tooLarge();
   }
   return tree;
 }

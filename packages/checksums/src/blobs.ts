@@ -1,0 +1,110 @@
+// Checks Blobs or streams against a signed list, in any runtime.
+
+import { type Chunks, createHasher, forEachChunk } from '@tropsig/hash-to-poly';
+import { checkOptions, TropsigError } from '@tropsig/scheme-core';
+import type { Encoded, TrustPolicy } from '@tropsig/signer';
+import { noteOwnNames, notePrefixes } from './causes.js';
+import { compare, hex, type Pair, type Reader } from './compare.js';
+import { about, type Findings } from './findings.js';
+import { ListIndex } from './named.js';
+import { checkHasNames, type ReadList } from './parse.js';
+import { baseName } from './spellings.js';
+import { checkFlags, type FolderVerdict, verifySigned } from './verdict.js';
+
+type Contents = Blob | Chunks;
+
+/** A `File` is one. A name is a path from the list's folder, with `/` between its parts, or a base name. */
+export type NamedBlob = { readonly name: string } & (Blob | { readonly contents: Contents });
+
+export interface VerifyBlobsOptions {
+  /** The files are a whole folder: each is found by its path alone, and every listed file must be among them. */
+  readonly whole?: boolean;
+  /** What messages call the list. */
+  readonly listName?: string;
+  /** Add `steps` to the verdict: every check of the signature. */
+  readonly explain?: boolean;
+  /** There is a total only if every file is a Blob. */
+  onProgress?(bytesRead: number, totalBytes: number | undefined): void;
+}
+
+function isBlob(contents: Contents): contents is Blob {
+  return typeof (contents as Blob)?.stream === 'function';
+}
+
+function readerOf(onProgress: VerifyBlobsOptions['onProgress']): Reader<Contents> {
+  let done = 0;
+  const digestsOf = async ({ name, file, entries }: Pair<Contents>, total: number | undefined): Promise<string[]> => {
+    const hashers = entries.map(({ hash }) => createHasher(hash));
+    try {
+      await forEachChunk(isBlob(file) ? file.stream() : file, (chunk) => {
+        for (const hasher of hashers) hasher.update(chunk);
+        done += chunk.length;
+        onProgress?.(done, total);
+      });
+    } catch (error) {
+      throw new TropsigError('ERR_IO', `${name}: could not be read: ${Object(error).message ?? error}`);
+    }
+    return hashers.map((hasher) => hex(hasher.digest()));
+  };
+  return {
+    async hash(pairs, onResult) {
+      const total = pairs.reduce((sum, { file }) => sum + (isBlob(file) ? file.size : Number.NaN), 0) || undefined;
+      for (const pair of pairs) onResult(pair, (await Promise.allSettled([digestsOf(pair, total)]))[0]);
+    },
+    reread: async (file, maxBytes) =>
+      isBlob(file) && file.size <= maxBytes ? new Uint8Array(await file.arrayBuffer()) : undefined,
+  };
+}
+
+function noteAbsent(list: ReadList, index: ListIndex, listName: string, findings: Findings): void {
+  for (const { name } of list.files) if (!index.found.has(name)) findings.missing.add(name);
+  noteOwnNames(findings, [listName, `${listName}.tsig`]);
+  notePrefixes(findings, 'the chosen folder', (name) => findings.extra.has(name));
+  const links = list.links.map(({ name }) => name);
+  findings.warn(about(links, 'the list also records these links, and where they point cannot be seen from here'));
+}
+
+/**
+ * Verifies a list's signature, and then that each file is in the list and matches it. Files are read one after another,
+ * in constant memory.
+ *
+ * @example
+ * const { valid } = await verifyBlobs(list, signature, [{ name: 'app.tar', contents: response.body }], policy);
+ */
+export async function verifyBlobs(
+  list: Uint8Array | string,
+  signature: Encoded,
+  files: Iterable<NamedBlob>,
+  policy: TrustPolicy,
+  options: VerifyBlobsOptions = {},
+): Promise<FolderVerdict> {
+  checkOptions(options, ['whole', 'listName', 'explain', 'onProgress']);
+  const { whole, listName = 'the list', explain, onProgress } = options;
+  checkFlags({ whole });
+  const given = Symbol.iterator in Object(files) ? [...files] : undefined;
+  if (!given?.every((file) => typeof file?.name === 'string')) {
+    throw new TropsigError(
+      'ERR_INVALID_ARGUMENT',
+      'the files must be a list of File objects, or of { name, contents }',
+    );
+  }
+  const chosen = given.map((it) => ({
+    name: it.name,
+    path: it.name,
+    base: whole ? undefined : baseName(it.name),
+    file: 'contents' in it ? it.contents : it,
+  }));
+  const signed = { name: listName, bytes: typeof list === 'string' ? new TextEncoder().encode(list) : list, signature };
+
+  return verifySigned(
+    signed,
+    policy,
+    { explain, chosen: chosen.map(({ name }) => name) },
+    async (entries, findings) => {
+      if (whole) checkHasNames(entries);
+      const index = new ListIndex(whole ? { ...entries, lone: undefined } : entries);
+      await compare(index.pair(chosen, findings), readerOf(onProgress), findings);
+      if (whole) noteAbsent(entries, index, listName, findings);
+    },
+  );
+}

@@ -1,0 +1,58 @@
+import { TropsigError } from '@tropsig/scheme-core';
+
+const NAMES_PER_LINE = 8;
+
+/** Lines that name every one of the names, or none if there are none. */
+export function about(names: readonly string[], text: string): string[] {
+  const sorted = names.toSorted();
+  return Array.from({ length: Math.ceil(sorted.length / NAMES_PER_LINE) }, (_, line) => {
+    return `${text}: ${sorted.slice(line * NAMES_PER_LINE, (line + 1) * NAMES_PER_LINE).join(', ')}`;
+  });
+}
+
+/** `about`, for a hint that a few examples make clear. */
+export function aboutSome(names: readonly string[], text: string): string[] {
+  const more = names.length > NAMES_PER_LINE ? `, and ${names.length - NAMES_PER_LINE} more` : '';
+  return about(names.toSorted().slice(0, NAMES_PER_LINE), text).map((line) => line + more);
+}
+
+/** Names, by what was found. */
+export class Findings {
+  readonly changed = new Set<string>();
+  readonly missing = new Set<string>();
+  readonly extra = new Set<string>();
+  readonly unreadable = new Set<string>();
+  /** Those whose contents were compared, whatever the result. */
+  readonly checked = new Set<string>();
+  /** What is wrong with the list itself. */
+  readonly slips: string[] = [];
+  readonly warnings: string[] = [];
+
+  warn(lines: readonly string[]): void {
+    for (const line of lines) this.warnings.push(line);
+  }
+
+  cannotRead(name: string, error: unknown): void {
+    if (!(error instanceof TropsigError)) throw error;
+    this.unreadable.add(name);
+    this.warnings.push(error.message);
+  }
+
+  /** Runs an action on one name. If that fails, there is no answer for the name, and the others go on. */
+  attempt(name: string, action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      this.cannotRead(name, error);
+    }
+  }
+}
+
+export function ambiguous(name: string, meanings: readonly string[]): TropsigError {
+  const options = meanings.map((it) => `"${it}"`).join(' and ');
+  return new TropsigError('ERR_AMBIGUOUS', `"${name}" is ambiguous, and was not checked: it fits ${options}`);
+}
+
+export function takenFor(listed: string, file: string): string {
+  return `checked "${file}" as the listed "${listed}"`;
+}

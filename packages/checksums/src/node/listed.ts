@@ -1,0 +1,88 @@
+// Looks for the files that a list names, and holds them against it.
+
+import { noteOwnNames, notePrefixes } from '../causes.js';
+import { compare, type Pair } from '../compare.js';
+import { about, ambiguous, type Findings, takenFor } from '../findings.js';
+import { byName } from '../list.js';
+import type { ReadList } from '../parse.js';
+import { addTo, composed, spellingsOf } from '../spellings.js';
+import { diskReader, type Hashable, type HashOptions } from './hash.js';
+import type { Follow, Root } from './root.js';
+
+export interface Search extends HashOptions {
+  readonly follow: Follow;
+  /** The names of the list and its signature, if they are in the folder. */
+  readonly own: readonly string[];
+}
+
+/** For each absent name, the one file that it plainly means. A file with an entry of its own is meant by no other. */
+function filesMeant(
+  root: Root,
+  absent: readonly string[],
+  list: ReadList,
+  known: ReadonlySet<string>,
+  findings: Findings,
+): Map<string, string> {
+  const claims = new Map<string, string[]>();
+  const otherCase: string[] = [];
+  for (const name of absent) {
+    findings.attempt(name, () => {
+      const spellings = spellingsOf(name, list.marked.has(name));
+      const alike = [...new Set(spellings.flatMap((it) => root.namesLike(it)))].filter((file) => !known.has(file));
+      const files = alike.filter((file) => spellings.includes(composed(file)));
+      if (files.length > 1) throw ambiguous(name, files);
+      if (files.length === 1) addTo(claims, files[0], name);
+      else otherCase.push(...alike);
+    });
+  }
+  findings.warn(about(otherCase, 'these differ from a missing name only in case, and were not checked'));
+  const meant = new Map<string, string>();
+  for (const [file, names] of claims) {
+    if (names.length === 1) meant.set(names[0], file);
+    else for (const name of names) findings.cannotRead(name, ambiguous(file, names));
+  }
+  return meant;
+}
+
+/** Returns every name in the folder that the list accounts for. */
+export async function checkListed(
+  root: Root,
+  list: ReadList,
+  search: Search,
+  findings: Findings,
+): Promise<Set<string>> {
+  const checksums = byName(list.files);
+  const targets = new Map(list.links.map(({ name, target }) => [name, target]));
+  const pairs: Pair<Hashable>[] = [];
+
+  /** Whether anything is at `at`, to stand for the listed name. */
+  const look = (name: string, at: string): boolean => {
+    const entries = checksums.get(name);
+    const found = entries ? root.file(at, search.follow) : root.link(at);
+    if (found === undefined) return false;
+    if (entries && typeof found === 'object') pairs.push({ name, file: found, entries });
+    else if (entries || found !== targets.get(name)) findings.changed.add(name);
+    if (entries && typeof found === 'string') findings.warn([`${root.pathOf(at)}: ${found}; it was not read`]);
+    return true;
+  };
+
+  const names = [...checksums.keys(), ...targets.keys()];
+  const absent: string[] = [];
+  for (const name of names) findings.attempt(name, () => look(name, name) || absent.push(name));
+  const known = new Set([...names, ...search.own]);
+  const meant = filesMeant(root, absent, list, known, findings);
+  for (const name of absent) {
+    const file = meant.get(name);
+    findings.attempt(name, () => {
+      if (file !== undefined && look(name, file)) {
+        known.add(file);
+        findings.warn([takenFor(name, file)]);
+      } else if (!findings.unreadable.has(name)) findings.missing.add(name);
+    });
+  }
+
+  await compare(pairs, diskReader(search), findings);
+  noteOwnNames(findings, search.own);
+  notePrefixes(findings, root.path, (name) => !known.has(name) && root.namesLike(name).length > 0);
+  return known;
+}

@@ -1,0 +1,110 @@
+// Hashes files into a list, and puts the list and its signature in place.
+
+import { readdirSync, unlinkSync } from 'node:fs';
+import { basename, dirname, sep } from 'node:path';
+import { decode, type Format, schemeById } from '@tropsig/codec';
+import { TropsigError } from '@tropsig/scheme-core';
+import type { SigningKey } from '@tropsig/signer';
+import { checkReplaceable, type Inputs, withFileName, writeSignedFile } from '@tropsig/signer/node';
+import type { Checksum, ChecksumList, Link, ListHash } from '../list.js';
+import { parseList } from '../parse.js';
+import { printList } from '../print.js';
+import { type Hashable, type HashOptions, hashFiles } from './hash.js';
+import { readListFile, readSignatureOf } from './location.js';
+import { secretKeys } from './warnings.js';
+
+/** A key, or a function that opens one. That is called once other threads have begun to hash. */
+export type KeySource = SigningKey | (() => Promise<SigningKey>);
+
+export interface SignListOptions extends HashOptions {
+  /** `sha512` by default. */
+  readonly hash?: ListHash;
+  readonly comment?: string;
+  /** Of the signature; `armour` by default. */
+  readonly format?: Format;
+  /** Replace a file that is not a list that tropsig signed. */
+  readonly overwrite?: boolean;
+  /** Further files that are never written over, such as the key's. */
+  readonly inputs?: Inputs;
+}
+
+export interface SignedFolder extends ChecksumList {
+  /** The paths that were written. */
+  readonly list: string;
+  readonly signature: string;
+  /** What the list does not cover, in words. */
+  readonly warnings: readonly string[];
+}
+
+/** Undefined for what is not of the expected kind. A file that cannot be read is an error, and not a stranger's. */
+function unlessForeign<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof TropsigError && !['ERR_PERMISSION', 'ERR_IO'].includes(error.code)) return undefined;
+    throw error;
+  }
+}
+
+/** A signature holds its message's polynomial, so this needs no key, and a list can pass from one key to the next. */
+export function whyKeepList(list: string): string | undefined {
+  const bytes = unlessForeign(() => readListFile(list, false));
+  const parsed = bytes && unlessForeign(() => parseList(bytes));
+  const stored = unlessForeign(() => decode(readSignatureOf(list, false), 'signature'));
+  const isSigned =
+    bytes && stored && schemeById(stored.scheme).messagePolynomial(bytes, stored.params).equals(stored.polynomials.p);
+  if (!isSigned) return 'tropsig did not sign it';
+  return parsed && !parsed.warnings ? undefined : 'is not a checksum list as tropsig writes them';
+}
+
+export function checkOutputs(list: string, { overwrite, inputs }: SignListOptions): void {
+  checkReplaceable(`${list}.tsig`, { overwrite, inputs, regular: true, signatureOf: list });
+  checkReplaceable(list, { overwrite, inputs, regular: true, whyKeep: whyKeepList });
+}
+
+/** Whether a base name is one that a kill or a failing disk left of an earlier `writeSignedFile`. */
+export function isLeftover(list: string, name: string): boolean {
+  const prefix = `.${basename(list)}.tropsig-`;
+  return name.startsWith(prefix) && /^[0-9a-f-]{36}\.(tmp|old)$/.test(name.slice(prefix.length));
+}
+
+/** Only once the new list is in place, since one of them may be the only copy of the old. */
+function removeLeftovers(list: string): void {
+  const folder = dirname(list);
+  for (const name of withFileName(folder, () => readdirSync(folder))) {
+    if (isLeftover(list, name)) withFileName(folder + sep + name, () => unlinkSync(folder + sep + name));
+  }
+}
+
+/** If any file cannot be hashed, it writes nothing. */
+export async function writeList(
+  list: string,
+  contents: { files: readonly { name: string; file: Hashable }[]; links: readonly Link[] },
+  source: KeySource,
+  options: SignListOptions,
+): Promise<SignedFolder> {
+  const { hash = 'sha512', comment, format = 'armour', threads, onProgress } = options;
+  let opened: Promise<SigningKey> | undefined;
+  const key = (): Promise<SigningKey> => {
+    opened ??= Promise.resolve(typeof source === 'function' ? source() : source);
+    return opened;
+  };
+  const meanwhile = async (): Promise<void> => (await key()).checkSignOptions({ comment });
+
+  const entries = [{ hash }];
+  const files: Checksum[] = [];
+  const suspects: { name: string; path: string }[] = [];
+  const items = contents.files.map(({ name, file }) => ({ name, file, entries }));
+  await hashFiles(items, { threads, onProgress, meanwhile }, ({ name, file }, hashed) => {
+    if (hashed.status === 'rejected') throw hashed.reason;
+    const [[digest], mayBeKey] = hashed.value;
+    files.push({ name, hash, digest });
+    if (mayBeKey) suspects.push({ name, path: file.path });
+  });
+
+  const { links } = contents;
+  const bytes = withFileName(list, () => printList({ files, links }));
+  writeSignedFile(list, bytes, (await key()).sign(bytes, { comment, format }));
+  removeLeftovers(list);
+  return { list, signature: `${list}.tsig`, files, links, warnings: secretKeys(suspects) };
+}
