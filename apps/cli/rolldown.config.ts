@@ -13,6 +13,13 @@ const withoutChildProcess: Plugin = {
   load: (id) => (id === '\0nothing' ? 'module.exports = {};' : null),
 };
 
+/** A thread's entry is CommonJS, since Node 20 starts four more threads to read an ES module, and aborts if it cannot. */
+const commonJsWorkers: Plugin = {
+  name: 'commonjs-workers',
+  transform: (code) =>
+    code.includes("-worker.js'") ? { code: code.replace("-worker.js'", "-worker.cjs'"), map: null } : null,
+};
+
 const executable: Plugin = { name: 'executable', writeBundle: () => chmodSync('dist/tropsig.cjs', 0o755) };
 
 // The bundle holds every dependency, so an install from git needs no other package.
@@ -22,13 +29,17 @@ export default defineConfig([
     platform: 'node',
     // cbor-x looks for Blob, which makes Node load it. We encode none.
     transform: { define: { Blob: 'undefined' } },
-    plugins: [withoutChildProcess, license({ thirdParty: { output: 'dist/third-party-licences.txt' } })],
+    plugins: [
+      withoutChildProcess,
+      commonJsWorkers,
+      license({ thirdParty: { output: 'dist/third-party-licences.txt' } }),
+    ],
     output: {
       dir: 'dist',
       entryFileNames: 'program.cjs',
       cleanDir: true,
       format: 'cjs',
-      codeSplitting: false,
+      chunkFileNames: 'part-[name].cjs',
       comments: false,
       sourcemap: true,
       minify: { codegen: { asciiOnly: true } },
@@ -36,8 +47,8 @@ export default defineConfig([
   },
   // Each thread loads only what it runs.
   ...Object.entries({
-    'file-worker.js': 'src/files/worker.ts',
-    'hash-worker.js': join(
+    'file-worker.cjs': 'src/threads/worker.ts',
+    'hash-worker.cjs': join(
       dirname(createRequire(import.meta.url).resolve('@tropsig/checksums/node')),
       'hash-worker.js',
     ),
@@ -45,7 +56,14 @@ export default defineConfig([
     ([file, input]): RolldownOptions => ({
       input,
       platform: 'node',
-      output: { file: `dist/${file}`, codeSplitting: false, comments: false, sourcemap: true, minify: true },
+      output: {
+        file: `dist/${file}`,
+        format: 'cjs',
+        codeSplitting: false,
+        comments: false,
+        sourcemap: true,
+        minify: true,
+      },
     }),
   ),
   {

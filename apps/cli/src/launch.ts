@@ -2,14 +2,17 @@
 // is loaded. Node checks each entry against its source and a checksum.
 
 import { lstatSync, mkdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { isAbsolute, join } from 'node:path';
 
 /** Node's default folder is shared, and another user who got there first could plant code in it. */
 function privateFolder(): string | undefined {
   const uid = process.getuid?.();
   const folder = join(process.getBuiltinModule('node:os').tmpdir(), `tropsig-compile-cache-${uid ?? 'user'}`);
+  // A relative TMPDIR would let the current folder supply the code.
+  if (!isAbsolute(folder)) return undefined;
   try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    // Not recursively, which never returns under /proc.
+    if (!lstatSync(folder, { throwIfNoEntry: false })) mkdirSync(folder, 0o700);
     const stats = lstatSync(folder);
     return stats.isDirectory() && (uid === undefined || (stats.uid === uid && !(stats.mode & 0o077)))
       ? folder

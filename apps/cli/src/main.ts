@@ -1,14 +1,16 @@
 import { run } from './arguments/parse.js';
-import { wordsOf } from './arguments/words.js';
-import { runToEnd } from './io/exit.js';
-import { reportError } from './io/report.js';
-import { printLine } from './io/terminal.js';
+import { type Word, wordsOf } from './arguments/words.js';
 import { createProgram } from './program.js';
+import { runToEnd } from './terminal/exit.js';
+import { printLine } from './terminal/output.js';
+import { reportError } from './terminal/report.js';
 
 runToEnd(async () => {
-  const program = createProgram();
-  const words = wordsOf(process.argv.slice(2), program);
+  const args = process.argv.slice(2);
+  let words: Word[] = [];
   try {
+    const program = await createProgram(args);
+    words = wordsOf(args, program);
     await run(program, words);
   } catch (error) {
     const data = reportError(error);

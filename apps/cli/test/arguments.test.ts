@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from '@tropsig/signer';
 import { expect, test } from 'vitest';
@@ -10,7 +10,7 @@ test.each(['-V.tar', '-kz.tar', '--help', '-h', '--version', '-q', '--json', '--
     const { run, write } = workspace();
     write('doc', 'tampered');
     write(name, '');
-    expectError(run(['verify', '-k', 'alice.pub', name, 'doc']), 'put -- before the files, or write ./');
+    expectError(run(['verify', '-k', 'alice.pub', name, 'doc']), `write ./${name} for the file, ./* for a wildcard`);
   },
 );
 
@@ -104,9 +104,9 @@ test('the program that runs is the one on disk, even after an edit of the same l
   cpSync(join(import.meta.dirname, '../dist'), path('copy'), { recursive: true });
   const verify = () => shell(`'${process.execPath}' copy/tropsig.cjs verify doc -k alice.pub`).stdout;
   expect(verify()).toContain(': valid (');
-  writeFileSync(
-    path('copy/program.cjs'),
-    readFileSync(path('copy/program.cjs'), 'latin1').replaceAll(': valid (', ': VALID ('),
-  );
+  for (const name of readdirSync(path('copy'))) {
+    const file = path(`copy/${name}`);
+    writeFileSync(file, readFileSync(file, 'latin1').replaceAll(': valid (', ': VALID ('), 'latin1');
+  }
   expect(verify()).toContain(': VALID (');
 });

@@ -97,6 +97,7 @@ test.runIf(availableParallelism() > 1)(
     ]);
 
     expect(counted('sign r -k alice.key').threads).toBeGreaterThan(0);
+    expect(counted('sign r -k alice.key --threads 1').threads).toBe(0);
     const list = read('r/SHA512SUMS');
     expect(run('sign r -k alice.key', { NODE_OPTIONS: `--require ${path('broken.cjs')}` }).status).toBe(0);
     expect(read('r/SHA512SUMS')).toBe(list);
@@ -108,5 +109,36 @@ onLinux('a folder shows one progress bar on a terminal', async () => {
   for (const name of ['r/a', 'r/b']) truncateSync(path(name), 2 ** 29);
   write('r/new', '');
   const { status, screen } = await terminal(`${TROPSIG} sign r -k alice.key`);
-  expect([status, screen]).toEqual([0, expect.stringMatching(/\] \d+% r\b.*r: signed 4 files/s)]);
+  expect([status, screen]).toEqual([
+    0,
+    expect.stringMatching(/\] \d+%, \d+ MiB\/s, \d+:\d\d left r\b.*r: signed 4 files/s),
+  ]);
+});
+
+test('a downloader checks one file against a published list', () => {
+  const { run, write, read, path } = release();
+  expect(run('sign r/a r/sub/c -k alice.key --list r/SUMS --hash sha256').stdout).toBe(
+    'r/SUMS: signed 2 files, r/SUMS.tsig\n',
+  );
+  mkdirSync(path('got'));
+  for (const name of ['SUMS', 'SUMS.tsig', 'sub/c', 'b']) write(`got/${name.replace('sub/', '')}`, read(`r/${name}`));
+  const verify = (args) => run(`verify ${args} -k alice.pub --require-seal`);
+  expectError(verify('got/c'), 'add --list got/SUMS');
+  expect(verify('got/SUMS')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('no listed file was checked'),
+  });
+  expect(verify('got/c --list got/SUMS')).toMatchObject({ status: 0, stdout: expect.stringMatching(/^got\/c: valid/) });
+  const both = verify('got/c got/b --list got/SUMS --json');
+  expect([both.status, JSON.parse(both.stdout)]).toMatchObject([
+    1,
+    [
+      { file: 'got/c', valid: true },
+      { file: 'got/b', valid: false },
+    ],
+  ]);
+  expect(verify('got/absent --list got/SUMS').status).toBe(2);
+  expect(verify('got/SUMS --list got/SUMS').status).toBe(1);
+  write('got/c', 'tampered');
+  expect(verify('got/c --list got/SUMS')).toMatchObject({ status: 1, stdout: '' });
 });

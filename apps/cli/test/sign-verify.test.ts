@@ -81,7 +81,10 @@ onLinux('a file past 2 GiB streams, with a progress bar only on a terminal', asy
   truncateSync(path('huge'), 2 ** 31 + 1);
   run('keygen --out fast --hash sha512');
   const { status, screen } = await terminal(`${TROPSIG} sign huge --key fast.key`);
-  expect([status, screen]).toEqual([0, expect.stringMatching(/\[#+-*\] \d+% huge.*huge: signed/s)]);
+  expect([status, screen]).toEqual([
+    0,
+    expect.stringMatching(/\[#+-*\] \d+%, \d+ MiB\/s, \d+:\d\d left huge.*huge: signed/s),
+  ]);
   expect(run('verify huge --key fast.pub')).toMatchObject({ status: 0, stderr: '' });
 });
 

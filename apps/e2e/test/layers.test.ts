@@ -1,5 +1,6 @@
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { PACKAGES, read, sourcesOf } from './repository.js';
+import { PACKAGES, read, sourcesOf, WORKSPACES } from './repository.js';
 
 const LAYERS = [
   ['tropical-algebra'],
@@ -25,16 +26,45 @@ test.each(PACKAGES)('%s depends only on layers nearer the algebra', (folder) => 
   expect([...new Set(imported)].sort()).toEqual(Object.keys(dependencies).sort());
 });
 
-test('among the libraries, only the /node entries touch Node, and the seal, which asks for it at run time', () => {
+test('among the libraries, only the /node entries touch Node, and the seal and the hash, which ask for it at run time', () => {
   expect(
-    sourcesOf('packages/signer').filter(
+    PACKAGES.flatMap(sourcesOf).filter(
       (path) => !path.includes('/node/') && /^import (?!type).*'node:/m.test(read(path)),
     ),
   ).toEqual([]);
   const touching = PACKAGES.flatMap(sourcesOf).filter((path) => /'node:|\b(Buffer|process)\.\w/.test(read(path)));
   expect(new Set(touching.map((path) => path.replace(/[^/]*$/, '')))).toEqual(
-    new Set(['packages/signer/src/node/', 'packages/signer/src/seal/', 'packages/checksums/src/node/']),
+    new Set([
+      'packages/hash-to-poly/src/',
+      'packages/signer/src/node/',
+      'packages/signer/src/seal/',
+      'packages/checksums/src/node/',
+    ]),
   );
+});
+
+/** One circle of imports, types included, among these files. */
+function circleIn(imports) {
+  const done = new Set();
+  const visit = (file, above) => {
+    if (above.includes(file)) return [...above.slice(above.indexOf(file)), file];
+    if (done.has(file)) return undefined;
+    done.add(file);
+    return (imports.get(file) ?? []).map((next) => visit(next, [...above, file])).find(Boolean);
+  };
+  return [...imports.keys()].map((file) => visit(file, [])).find(Boolean);
+}
+
+test.each(WORKSPACES)('%s has no import circle', (folder) => {
+  const importsOf = (path) =>
+    [...read(path).matchAll(/(?:from |import\(?\s?)'(\.[^']*)\.js'/g)].map(
+      ([, name]) => `${join(dirname(path), name)}.ts`,
+    );
+  expect(circleIn(new Map(sourcesOf(folder).map((path) => [join(path), importsOf(path)])))).toBeUndefined();
+});
+
+test('a circle would be found', () => {
+  expect(circleIn(new Map(Object.entries({ a: ['b'], b: ['c', 'd'], d: ['b'] })))).toEqual(['b', 'd', 'b']);
 });
 
 test('the lockfile names no download address', () => expect(read('pnpm-lock.yaml')).not.toMatch(/tarball:/));

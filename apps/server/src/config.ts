@@ -49,6 +49,18 @@ function usageMessage({ message }: CommanderError): string {
     .replace('\n', ' ');
 }
 
+/** Not the CLI's own folder: starting a server must not offer the user's personal key to its clients. */
+function defaultKeys(warn: (text: string) => void): string {
+  try {
+    return join(
+      configFolder((text) => warn(`warning: ${text}`)),
+      'server-keys',
+    );
+  } catch (error) {
+    throw new Error(`${(error as Error).message}; give --keys`);
+  }
+}
+
 const EPILOGUE = `
 Each option can also be set in the environment: --rate-limit is TROPSIG_RATE_LIMIT.
 The token for making keys and signing is TROPSIG_TOKEN. Without it, one is made and shown once.
@@ -62,10 +74,10 @@ export function readConfig(args: readonly string[], warn: (text: string) => void
   const options = [
     new Option('--host <address>', 'the address to listen on').default('127.0.0.1').argParser(name),
     new Option('--port <n>', 'the port; 0 picks a free one').default(8750).argParser(between(0, 65535)),
-    // Not the CLI's own folder: starting a server must not offer the user's personal key to its clients.
-    new Option('--keys <folder>', 'where NAME.key and NAME.pub are kept')
-      .default(join(configFolder(), 'server-keys'))
-      .argParser(name),
+    new Option(
+      '--keys <folder>',
+      'where NAME.key and NAME.pub are kept (default: server-keys in your tropsig folder)',
+    ).argParser(name),
     new Option('--max-body-bytes <n>', 'the largest streamed body').default(16 * 2 ** 30).argParser(between(1)),
     new Option('--max-json-bytes <n>', 'the largest JSON body').default(4 * 2 ** 20).argParser(between(1, 2 ** 28)),
     new Option('--request-timeout <seconds>', 'the time to send a whole request')
@@ -95,7 +107,8 @@ export function readConfig(args: readonly string[], warn: (text: string) => void
     });
   }
   try {
-    return program.parse(args, { from: 'user' }).opts<Config>();
+    const given = program.parse(args, { from: 'user' }).opts<Omit<Config, 'keys'> & Partial<Config>>();
+    return { ...given, keys: given.keys ?? defaultKeys(warn) };
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode !== 0) throw new Error(usageMessage(error));

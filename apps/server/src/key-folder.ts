@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import { identify } from '@tropsig/codec';
 import { SigningKey, TropsigError, VerifyingKey } from '@tropsig/signer';
@@ -65,10 +65,8 @@ export class KeyFolder {
     return this.#guard(
       (code) => (code === 'ERR_NOT_FOUND' ? 404 : 422),
       () => {
-        // Opening a named pipe would block the whole server.
-        if (!withFileName(path, () => statSync(path)).isFile())
-          throw new TropsigError('ERR_NOT_A_FILE', `${path}: is not a file`);
-        const bytes = readSmallFile(path);
+        // Waiting for a named pipe would block the whole server.
+        const bytes = readSmallFile(path, { regular: true, follow: true });
         if (extension === 'key' && !this.#exposed.has(name) && isExposed(path)) {
           this.#exposed.add(name);
           this.#warn(`${name}.key holds a secret key, and others can read it; run chmod 600 on it`);

@@ -1,10 +1,9 @@
 #!/usr/bin/env node
 import { randomBytes } from 'node:crypto';
-import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { printable } from '@tropsig/codec';
 import { sealInUse } from '@tropsig/signer';
-import { withFileName } from '@tropsig/signer/node';
+import { makePrivateFolder } from '@tropsig/signer/node';
 import { createApp } from './app.js';
 import { readConfig } from './config.js';
 
@@ -23,7 +22,7 @@ async function main(): Promise<void> {
     throw new Error('TROPSIG_TOKEN must be printable ASCII without spaces, and not empty');
   }
   const token = given ?? randomBytes(32).toString('base64url');
-  withFileName(config.keys, () => mkdirSync(config.keys, { recursive: true, mode: 0o700 }));
+  makePrivateFolder(config.keys);
 
   const app = await createApp(config, token);
   for (const signal of ['SIGTERM', 'SIGINT']) {

@@ -5,6 +5,7 @@ import { MIMEType } from 'node:util';
 import { badRequest, type HttpError } from './problem.js';
 
 const MAX_HEADER_BYTES = 16384;
+const MAX_PADDING = 64;
 const PARAMETER = /;[ \t]*([\w*-]+)[ \t]*=[ \t]*(?:"((?:[^"\\]|\\.)*)"|([^\s;"]*))[ \t]*/gsy;
 
 export interface Part {
@@ -43,7 +44,7 @@ class Scanner {
     do {
       const at = marker ? this.#held.indexOf(marker, 0, 'latin1') : -1;
       if (marker && at >= 0) return yield this.#take(at, marker.length);
-      // Every marker starts with CR, and may go on in the next chunk.
+      // A marker that is not found at once starts with CR, and may go on in the next chunk.
       const start = marker ? this.#held.indexOf(13, Math.max(0, this.#held.length - marker.length)) : -1;
       yield this.#take(start < 0 ? this.#held.length : start);
     } while (await this.#fill());
@@ -91,6 +92,29 @@ function nameIn(lines: readonly string[]): string {
   return names[0][2] ?? names[0][3];
 }
 
+function inContent(): HttpError {
+  return badRequest(
+    'a part contains the boundary, or bytes follow the last; end each part with CRLF, or choose another boundary',
+  );
+}
+
+/**
+ * Refuses a boundary that starts or ends a line within a part. Its sender meant a new part there, as after a bare LF, and
+ * a demand in that part would go unheeded.
+ */
+async function* withoutBoundary(bytes: AsyncIterable<Buffer>, boundary: string): AsyncGenerator<Buffer> {
+  let tail: Buffer = Buffer.alloc(0);
+  for await (const chunk of bytes) {
+    const window = Buffer.concat([tail, chunk]);
+    for (let at = window.indexOf(boundary, 0, 'latin1'); at >= 0; at = window.indexOf(boundary, at + 1, 'latin1')) {
+      const after = window.toString('latin1', at + boundary.length, at + boundary.length + MAX_PADDING);
+      if (window[at - 1] === 10 || window[at - 1] === 13 || /^[ \t]*[\r\n]/.test(after)) throw inContent();
+    }
+    tail = window.subarray(-(boundary.length + MAX_PADDING + 1));
+    yield chunk;
+  }
+}
+
 /** `onPreamble` is told of text before the first part, which the standard allows and gives no meaning. */
 export async function* partsOf(
   chunks: AsyncIterable<Buffer>,
@@ -103,13 +127,13 @@ export async function* partsOf(
   if (preamble.includes(boundary) || /content-disposition/i.test(preamble)) throw cutShort();
   if (preamble.trim() !== '') onPreamble();
 
-  const inContent = (): HttpError =>
-    badRequest('a part contains the boundary, or bytes follow the last; choose another boundary');
   while (!(await scanner.startsWith('--'))) {
     const [padding, ...headers] = (await scanner.textUntil('\r\n\r\n')).split(/\r\n(?![ \t])/);
     if (!/^[ \t]*$/.test(padding)) throw inContent();
     const name = nameIn(headers.map((line) => line.replaceAll('\r\n', '')));
-    yield { name, bytes: scanner.until(`\r\n${boundary}`) };
+    // RFC 2046 lets a part have no body, and then the line end after its headers is the delimiter's own.
+    const delimiter = (await scanner.startsWith(boundary)) ? boundary : `\r\n${boundary}`;
+    yield { name, bytes: withoutBoundary(scanner.until(delimiter), boundary) };
   }
   if (!/^--[ \t\r\n]*$/.test(await scanner.textUntil())) throw inContent();
 }

@@ -35,3 +35,20 @@ test.each([
 ])('the headers %j name a part', async (headers) => {
   expect(await read([`hello\r\n--XY \r\n${headers}\r\n\r\n1\r\n--XY--\r\n`])).toEqual(['preamble', ['a', '1']]);
 });
+
+const part = (name) => `--XY\r\nContent-Disposition: form-data; name="${name}"\r\n`;
+const inPieces = (text) => [1, 3, 1000].map((size) => text.match(new RegExp(`.{1,${size}}`, 'gs')));
+
+test.each(['\n', '\r', '', '\r\n ', '\n\n'])('a part that ends in %j does not swallow the next', async (end) => {
+  for (const chunks of inPieces(`${part('signature')}\r\nS${end}${part('requireSeal')}\r\ntrue\r\n--XY--`))
+    await expect(read(chunks)).rejects.toMatchObject({ status: 400 });
+});
+
+test('a part may have no body, and may have the boundary in the middle of a line', async () => {
+  for (const chunks of inPieces(`${part('a')}\r\n${part('b')}\r\n1--XY2\r\n${part('c')}\r\n--XY--`))
+    expect(await read(chunks)).toEqual([
+      ['a', ''],
+      ['b', '1--XY2'],
+      ['c', ''],
+    ]);
+});

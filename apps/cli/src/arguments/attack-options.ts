@@ -3,10 +3,10 @@
 import type { Signed } from '@tropsig/cryptanalysis';
 import { TropsigError, type VerifyingKey } from '@tropsig/signer';
 import { Option } from 'commander';
-import { digestOf } from './io/files.js';
-import type { ReportOptions } from './io/report.js';
-import { readSignature, signaturePathFor } from './io/signatures.js';
+import { digestOf, readSignature, UNNAMED } from '../files/read.js';
+import type { ReportOptions } from '../terminal/output.js';
 import { wholeNumber } from './options.js';
+import { signaturePathFor } from './signatures.js';
 
 export interface AttackFlags extends ReportOptions {
   readonly signed?: string[];
@@ -40,7 +40,7 @@ export function budgetOption(): Option {
 export function readSigned(files: readonly string[], key: VerifyingKey, options: ReportOptions): Signed<Uint8Array>[] {
   return files.map((file) => {
     const message = digestOf(file, key.params.hash, options);
-    const signature = readSignature(signaturePathFor(file));
+    const signature = readSignature(signaturePathFor(file), UNNAMED);
     const verdict = key.verify(signature, message);
     if (verdict.valid) return { message, signature };
     throw new TropsigError('ERR_INVALID_ARGUMENT', `${file}: is not validly signed by this key: ${verdict.reason}`);

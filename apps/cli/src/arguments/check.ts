@@ -3,8 +3,8 @@
 import { looksLikeKey } from '@tropsig/codec';
 import { TropsigError } from '@tropsig/signer';
 import type { Option } from 'commander';
-import { checkName, isTaken, STANDARD } from '../io/names.js';
-import { usageError, warn } from '../io/terminal.js';
+import { usageError, warn } from '../terminal/output.js';
+import { checkName, isTaken, STANDARD } from './names.js';
 import type { Word } from './words.js';
 
 /** A comment is text, and may quote a key. */
@@ -21,8 +21,12 @@ function checkNoKeyText(words: readonly Word[]): void {
   }
 }
 
+/** A `--` before the files is no remedy, since Node itself acts on some of its options even after one. */
 function ambiguous(text: string, meaning: string): TropsigError {
-  const advice = text === STANDARD ? 'write ./- for the file' : `put -- before the files, or write ./${text}`;
+  const advice =
+    text === STANDARD
+      ? 'write ./- for the file'
+      : `write ./${text} for the file, ./* for a wildcard, or name the folder`;
   return new TropsigError('ERR_AMBIGUOUS', `${text}: is both ${meaning} and the name of a file here; ${advice}`);
 }
 

@@ -1,10 +1,10 @@
 // What an argument names, and whether that name can be trusted or shown.
 
 import { isUtf8 } from 'node:buffer';
-import { existsSync, lstatSync, readFileSync } from 'node:fs';
+import { existsSync, fstatSync, lstatSync, readFileSync, type Stats, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { TropsigError } from '@tropsig/signer';
-import { descriptorAt } from '@tropsig/signer/node';
+import { descriptorAt, type FileRef } from '@tropsig/signer/node';
 
 export const STANDARD = '-';
 /** What Node makes of every byte that is not UTF-8, in arguments and in the environment. */
@@ -16,6 +16,19 @@ export function inputName(path: string): string {
 
 export function isStdout(path: string): boolean {
   return path === STANDARD || descriptorAt(path) === 1;
+}
+
+/** Undefined if it cannot be had: whoever opens the file will say why. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return path === STANDARD ? fstatSync(0) : statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function isFolder(path: string): boolean {
+  return path !== STANDARD && (statOf(path)?.isDirectory() ?? false);
 }
 
 export function isTaken(path: string): boolean {
@@ -42,6 +55,15 @@ export function checkName(text: string, label: string = `${text}: the name`): vo
   throw new TropsigError('ERR_ENCODING', `${label} is not UTF-8, so it cannot be used as it was given`);
 }
 
+export function inputRef(path: string): FileRef {
+  checkName(path);
+  return path === STANDARD ? 0 : path;
+}
+
+export function outputRef(path: string): FileRef {
+  return path === STANDARD ? 1 : path;
+}
+
 /** A long run of Base64 that names nothing, as a few lines of a key would be. */
 function mayBeSecret(text: string): boolean {
   const random =
@@ -49,14 +71,14 @@ function mayBeSecret(text: string): boolean {
   return random && !isTaken(text) && (['.', '/'].includes(dirname(text)) || !isTaken(dirname(text)));
 }
 
+let suspects: string[] | undefined;
+
 /** The text of an error, without any argument that may be a secret. */
 export function concealed(text: string): string {
   const secrets = ['TROPSIG_PASSPHRASE', 'TROPSIG_NEW_PASSPHRASE'].map((variable) => process.env[variable]);
-  return process.argv
+  suspects ??= process.argv
     .slice(2)
     .map((arg) => arg.replace(/^--[a-z-]+=|^-[qf]*[kso](?=.)/s, ''))
-    .filter(
-      (arg) => text.includes(arg) && (mayBeSecret(arg) || (arg.length >= 6 && secrets.includes(arg) && !isTaken(arg))),
-    )
-    .reduce((shown, secret) => shown.replaceAll(secret, '(an argument that may be a secret)'), text);
+    .filter((arg) => mayBeSecret(arg) || (arg.length >= 6 && secrets.includes(arg) && !isTaken(arg)));
+  return suspects.reduce((shown, secret) => shown.replaceAll(secret, '(an argument that may be a secret)'), text);
 }

@@ -1,7 +1,7 @@
 import { type Command, CommanderError } from 'commander';
-import { printLine, usageError } from '../io/terminal.js';
-import { addsUp } from '../options.js';
+import { printLine, usageError } from '../terminal/output.js';
 import { checkWords } from './check.js';
+import { addsUp } from './options.js';
 import type { Word } from './words.js';
 
 const VERSION = ['-V', '--version'];

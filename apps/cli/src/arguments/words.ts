@@ -1,5 +1,6 @@
 // The command line as the parser will read it, so that it can be judged first.
 
+import { type ParseArgsConfig, parseArgs } from 'node:util';
 import type { Command, Option } from 'commander';
 
 export interface Word {
@@ -12,41 +13,22 @@ export interface Word {
 
 const NEGATIVE_NUMBER = /^-(\d+|\d*\.\d+)(e[+-]?\d+)?$/;
 
-/** The option in this word that takes a value, and the value if it is attached. */
-function valueTaker(text: string, options: readonly Option[]): [Option?, string?] {
-  if (text.startsWith('--')) {
-    const [, flag, attached] = /^([^=]*)(?:=(.*))?$/s.exec(text) ?? [];
-    return [options.find(({ long, required }) => required && long === flag), attached];
-  }
-  for (let at = 1; at < text.length; at++) {
-    const option = options.find(({ short }) => short === `-${text[at]}`);
-    if (!option) break;
-    if (option.required) return [option, text.slice(at + 1) || undefined];
-  }
-  return [];
-}
+export function wordsOf(args: string[], program: Command): Word[] {
+  const [command] = args.flatMap((arg) => program.commands.filter((it) => it.name() === arg));
+  const takers = new Map(command?.options.filter(({ required }) => required).map((it) => [it.name(), it]));
+  const options: ParseArgsConfig['options'] = {};
+  for (const [name, { short }] of takers) options[name] = { type: 'string', ...(short && { short: short[1] }) };
+  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  const first = tokens.find((token) => token.kind === 'positional' && token.value === command?.name());
 
-export function wordsOf(args: readonly string[], program: Command): Word[] {
-  const words: Word[] = [];
-  let command: Command | undefined;
-  let ended = false;
-  for (let at = 0; at < args.length; at++) {
-    const text = args[at];
-    const named = command ? undefined : program.commands.find((it) => it.name() === text);
-    if (named) {
-      command = named;
-      words.push({ text, kind: 'command' });
-    } else if (ended || !/^-./s.test(text) || NEGATIVE_NUMBER.test(text)) {
-      words.push({ text, kind: 'operand' });
-    } else if (text === '--') {
-      ended = true;
-      words.push({ text, kind: 'end' });
-    } else {
-      words.push({ text, kind: 'option' });
-      const [option, attached] = valueTaker(text, command?.options ?? []);
-      const value = option && (attached ?? args[++at]);
-      if (value !== undefined) words.push({ text: value, kind: 'value', option });
-    }
-  }
-  return words;
+  return tokens.flatMap((token, i): Word[] => {
+    const text = args[token.index];
+    if (token.kind === 'option-terminator') return [{ text, kind: 'end' }];
+    if (token.kind === 'positional') return [{ text, kind: token === first ? 'command' : 'operand' }];
+    // Each letter of -qk is a token.
+    const own: Word[] =
+      tokens[i - 1]?.index === token.index ? [] : [{ text, kind: NEGATIVE_NUMBER.test(text) ? 'operand' : 'option' }];
+    const option = takers.get(token.name);
+    return option && token.value !== undefined ? [...own, { text: token.value, kind: 'value', option }] : own;
+  });
 }

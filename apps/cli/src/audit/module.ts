@@ -11,8 +11,8 @@ import * as second from '@tropsig/scheme-v2';
 import { withFileName } from '@tropsig/signer/node';
 import * as algebra from '@tropsig/tropical-algebra';
 import * as maxPlus from '@tropsig/tropical-algebra/max-plus';
-import { statOf } from '../io/inputs.js';
-import { usageError } from '../io/terminal.js';
+import { statOf } from '../arguments/names.js';
+import { usageError } from '../terminal/output.js';
 
 /** Node tells where a module's syntax error is only when nothing catches it. */
 function syntaxErrorLine(path: string): string | undefined {
@@ -46,7 +46,7 @@ export async function withModule<Result>(
   work: (scheme: core.SignatureScheme) => Result,
 ): Promise<Result> {
   const path = withFileName(file, () => realpathSync(file));
-  if (!statOf(path, 0)?.isFile()) throw new core.TropsigError('ERR_NOT_A_FILE', `${file}: is not a file`);
+  if (!statOf(path)?.isFile()) throw new core.TropsigError('ERR_NOT_A_FILE', `${file}: is not a file`);
   Error.stackTraceLimit = 50;
   try {
     return work(await load(path));

@@ -11,15 +11,22 @@ import {
 import { generateKeyPair, type Params } from '@tropsig/scheme-core';
 import { matrixScheme } from '@tropsig/scheme-matrix';
 import { type Command, Option } from 'commander';
-import { type AttackFlags, attemptsOption, budgetOption, readSigned, signedOption } from '../attack-options.js';
+import {
+  type AttackFlags,
+  attemptsOption,
+  budgetOption,
+  readSigned,
+  signedOption,
+} from '../arguments/attack-options.js';
+import { addCommand, type KeyFlags, newKeyOptions, paramsFrom, wholeNumber } from '../arguments/options.js';
 import { withModule } from '../audit/module.js';
-import { linesFor, verdictOn } from '../audit/table.js';
-import { Inputs } from '../io/inputs.js';
-import { describeParams, readVerifyingKey } from '../io/keys.js';
-import { progressBar } from '../io/progress.js';
-import { report } from '../io/report.js';
-import { usageError } from '../io/terminal.js';
-import { addCommand, type KeyFlags, newKeyOptions, paramsFrom, wholeNumber } from '../options.js';
+import { inputsOf } from '../files/read.js';
+import { readVerifyingKey } from '../keys/files.js';
+import { linesFor, verdictOn } from '../reports/audit.js';
+import { describeParams } from '../reports/keys.js';
+import { usageError } from '../terminal/output.js';
+import { progressBar } from '../terminal/progress.js';
+import { report } from '../terminal/report.js';
 
 interface Flags extends AttackFlags, Omit<KeyFlags, 'scheme'> {
   readonly scheme?: SchemeId | 'matrix';
@@ -36,7 +43,7 @@ interface Audit {
 
 async function run(flags: Flags, trials: TrialOptions): Promise<Audit> {
   if (flags.key !== undefined) {
-    new Inputs([flags.key, ...(flags.signed ?? [])]);
+    inputsOf([flags.key, ...(flags.signed ?? [])]);
     const key = readVerifyingKey(flags.key);
     return { subject: key, rows: auditKey(key, { ...trials, signed: readSigned(flags.signed ?? [], key, flags) }) };
   }
@@ -66,7 +73,7 @@ async function auditCommand(flags: Flags): Promise<void> {
     attempts,
     budget,
     seed,
-    onProgress: progressBar('attacking', flags),
+    onProgress: progressBar('attacking', flags, false),
   });
   const { scheme, params, sealed } = subject;
   const details = [params && describeParams(params), shape].filter(Boolean).join(', ');
@@ -80,7 +87,7 @@ async function auditCommand(flags: Flags): Promise<void> {
   );
 }
 
-export function addAudit(program: Command): void {
+export function add(program: Command): void {
   const command = addCommand(
     program,
     'audit',

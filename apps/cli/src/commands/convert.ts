@@ -1,10 +1,11 @@
 import { decode, encodeAs, FORMATS, type Format } from '@tropsig/codec';
 import { type Command, Option } from 'commander';
-import { readAs, reportingBeside, warnIfExposed, writeOutput } from '../io/files.js';
-import { Inputs } from '../io/inputs.js';
-import { inputName, STANDARD } from '../io/names.js';
-import { type ReportOptions, report } from '../io/report.js';
-import { addCommand, forceOption } from '../options.js';
+import { inputName, STANDARD } from '../arguments/names.js';
+import { addCommand, forceOption } from '../arguments/options.js';
+import { inputsOf, readAs } from '../files/read.js';
+import { checkOutput, reportingBeside, warnIfExposed, writeOutput } from '../files/write.js';
+import type { ReportOptions } from '../terminal/output.js';
+import { report } from '../terminal/report.js';
 
 interface Flags extends ReportOptions {
   readonly to: Format;
@@ -15,7 +16,7 @@ interface Flags extends ReportOptions {
 function convert(file: string, flags: Flags): void {
   const { out = STANDARD, to: format, force: overwrite } = flags;
   const reporting = reportingBeside(out, flags);
-  new Inputs([file]).checkOutput(out, overwrite);
+  checkOutput(out, inputsOf([file]), overwrite);
   const { type, bytes } = readAs(file, (input) => {
     const object = decode(input);
     return { type: object.type, bytes: encodeAs(object, format) };
@@ -29,7 +30,7 @@ function convert(file: string, flags: Flags): void {
   );
 }
 
-export function addConvert(program: Command): void {
+export function add(program: Command): void {
   addCommand(program, 'convert <file>', 'write a key or signature as binary, armour or JSON', [
     'tropsig convert report.pdf.tsig --to json',
     'tropsig convert mine.json --to armour --out mine.pub',

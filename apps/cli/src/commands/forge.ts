@@ -8,15 +8,15 @@ import {
   NO_FORGERY,
   readSigned,
   signedOption,
-} from '../attack-options.js';
-import { digestOf, reportingBeside, writeOutput } from '../io/files.js';
-import { Inputs } from '../io/inputs.js';
-import { readVerifyingKey } from '../io/keys.js';
-import { inputName } from '../io/names.js';
-import { report } from '../io/report.js';
-import { defaultOutputFor, signaturePathFor } from '../io/signatures.js';
-import { warn } from '../io/terminal.js';
-import { addCommand, type FormatFlag, forceOption, formatOption } from '../options.js';
+} from '../arguments/attack-options.js';
+import { inputName } from '../arguments/names.js';
+import { addCommand, type FormatFlag, forceOption, formatOption } from '../arguments/options.js';
+import { defaultOutputFor, signaturePathFor } from '../arguments/signatures.js';
+import { digestOf, inputsOf } from '../files/read.js';
+import { checkOutput, reportingBeside, writeOutput } from '../files/write.js';
+import { readVerifyingKey } from '../keys/files.js';
+import { warn } from '../terminal/output.js';
+import { report } from '../terminal/report.js';
 
 interface Flags extends AttackFlags, FormatFlag {
   readonly key: string;
@@ -33,8 +33,9 @@ function forgeCommand(file: string, flags: Flags): void {
   const signedFiles = attack.goal === 'new-signature' ? [file] : (flags.signed ?? []);
   if (flags.signed && attack.goal === 'new-signature')
     warn(`warning: ${attack.id} starts from ${signaturePathFor(file)}, so --signed is not used`);
-  new Inputs([flags.key, ...new Set([file, ...signedFiles]), ...signedFiles.map(signaturePathFor)]).checkOutput(
+  checkOutput(
     out,
+    inputsOf([flags.key, ...new Set([file, ...signedFiles]), ...signedFiles.map(signaturePathFor)]),
     overwrite,
   );
 
@@ -62,7 +63,7 @@ function forgeCommand(file: string, flags: Flags): void {
   report({ data: { ...data, signature: out, attempts: result.attempts, accepted }, lines, refusal }, reporting);
 }
 
-export function addForge(program: Command): void {
+export function add(program: Command): void {
   addCommand(program, 'forge <file>', 'forge FILE.tsig from a public key alone', [
     'tropsig forge letter.txt --key study.pub',
     'tropsig forge letter.txt --key study.pub --attack malleability --out second.tsig',

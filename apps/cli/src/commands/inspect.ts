@@ -1,14 +1,14 @@
 import { decode } from '@tropsig/codec';
 import { type Description, inspect, type SigningKey } from '@tropsig/signer';
 import type { Command } from 'commander';
-import { readAs, warnIfExposed } from '../io/files.js';
-import { Inputs } from '../io/inputs.js';
-import { describeParams } from '../io/keys.js';
-import { inputName, STANDARD } from '../io/names.js';
-import { type ReportOptions, reportEach } from '../io/report.js';
-import { checkPublicHalf, unlock } from '../io/secret-keys.js';
-import { STDOUT, table, warn } from '../io/terminal.js';
-import { addCommand, passphraseOption } from '../options.js';
+import { inputName, STANDARD } from '../arguments/names.js';
+import { addCommand, passphraseOption } from '../arguments/options.js';
+import { inputsOf, readAs } from '../files/read.js';
+import { warnIfExposed } from '../files/write.js';
+import { checkPublicHalf, unlock } from '../keys/secret-keys.js';
+import { describeParams } from '../reports/keys.js';
+import { type ReportOptions, STDOUT, table, warn } from '../terminal/output.js';
+import { reportEach } from '../terminal/report.js';
 
 interface Flags extends ReportOptions {
   readonly showSecret?: boolean;
@@ -50,7 +50,7 @@ function rowsOf(description: Description, fileBytes: number, secret: Secret): st
 }
 
 async function inspectFiles(files: string[], flags: Flags): Promise<void> {
-  new Inputs([...files, flags.passphraseFile]);
+  inputsOf([...files, flags.passphraseFile]);
   await reportEach(files, flags, async (file) => {
     const { bytes, stated } = readAs(file, (bytes) => ({ bytes, stated: inspect(bytes) }));
     const isSecret = stated.type.endsWith('secret-key');
@@ -68,7 +68,7 @@ async function inspectFiles(files: string[], flags: Flags): Promise<void> {
   });
 }
 
-export function addInspect(program: Command): void {
+export function add(program: Command): void {
   addCommand(program, 'inspect <files...>', 'describe keys and signatures, without verifying anything', [
     'tropsig inspect alice.pub report.pdf.tsig',
     'tropsig inspect study.key --show-secret',

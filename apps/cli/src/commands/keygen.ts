@@ -1,16 +1,8 @@
-import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { SigningKey, TropsigError } from '@tropsig/signer';
-import { withFileName, writeKeyPair } from '@tropsig/signer/node';
+import { makePrivateFolder, writeKeyPair } from '@tropsig/signer/node';
 import type { Command } from 'commander';
-import { readSecretAs, reportingBeside, warnIfExposed, writeOutput } from '../io/files.js';
-import { Inputs } from '../io/inputs.js';
-import { checkPairName, defaultKeyName, describePair, warnIfBare } from '../io/keys.js';
-import { isTaken, STANDARD } from '../io/names.js';
-import { askNewPassphrase, CURRENT, suppliedNewPassphrase } from '../io/passphrase.js';
-import { type ReportOptions, report } from '../io/report.js';
-import { seedOf } from '../io/seed.js';
-import { STDOUT, table, warn } from '../io/terminal.js';
+import { isTaken, STANDARD } from '../arguments/names.js';
 import {
   addCommand,
   type FormatFlag,
@@ -20,7 +12,15 @@ import {
   newKeyOptions,
   paramsFrom,
   passphraseOption,
-} from '../options.js';
+} from '../arguments/options.js';
+import { inputsOf, readSecretAs } from '../files/read.js';
+import { reportingBeside, warnIfExposed, writeOutput } from '../files/write.js';
+import { checkPairName, defaultKeyName, warnIfBare } from '../keys/files.js';
+import { askNewPassphrase, CURRENT, suppliedNewPassphrase } from '../keys/passphrase.js';
+import { seedOf } from '../keys/seed.js';
+import { describePair } from '../reports/keys.js';
+import { type ReportOptions, STDOUT, table, warn } from '../terminal/output.js';
+import { report } from '../terminal/report.js';
 
 interface Flags extends ReportOptions, KeyFlags, FormatFlag {
   readonly out?: string;
@@ -34,13 +34,13 @@ function makeFolder(folder: string): void {
   // The deepest part of the path that may have been damaged on its way from the environment.
   const suspect = /^.*\ufffd[^/\\]*/s.exec(folder)?.[0];
   if (suspect && !isTaken(suspect)) throw new TropsigError('ERR_ENCODING', `${folder}: is not UTF-8; give --out`);
-  withFileName(folder, () => mkdirSync(folder, { recursive: true, mode: 0o700 }));
+  makePrivateFolder(folder);
 }
 
 async function keygen(flags: Flags): Promise<void> {
   const { out: name = defaultKeyName(), format, force: overwrite } = flags;
   const reporting = reportingBeside(name, flags);
-  const inputs = new Inputs([flags.seedFile, flags.passphraseFile]);
+  const inputs = inputsOf([flags.seedFile, flags.passphraseFile]);
   if (name !== STANDARD) checkPairName(name, inputs, overwrite);
 
   const seed = flags.seedFile === undefined ? undefined : readSecretAs('--seed-file', flags.seedFile, seedOf);
@@ -68,7 +68,7 @@ async function keygen(flags: Flags): Promise<void> {
   );
 }
 
-export function addKeygen(program: Command): void {
+export function add(program: Command): void {
   const command = addCommand(program, 'keygen', 'make a key pair, sealed unless --bare', [
     'tropsig keygen',
     'tropsig keygen --out alice --ask-passphrase',

@@ -2,16 +2,16 @@ import { realpathSync } from 'node:fs';
 import { identify } from '@tropsig/codec';
 import { descriptorAt } from '@tropsig/signer/node';
 import { type Command, Option } from 'commander';
-import { readBytes, reportingBeside, writeOutput } from '../io/files.js';
-import { Inputs, statOf } from '../io/inputs.js';
-import { keyPath, warnIfBare } from '../io/keys.js';
-import { STANDARD } from '../io/names.js';
-import { askNewPassphrase, REPLACEMENT, suppliedNewPassphrase } from '../io/passphrase.js';
-import { holdingTerminal } from '../io/prompt.js';
-import { type ReportOptions, report } from '../io/report.js';
-import { unlock } from '../io/secret-keys.js';
-import { usageError, warn } from '../io/terminal.js';
-import { addCommand, keyOption, passphraseOption } from '../options.js';
+import { STANDARD, statOf } from '../arguments/names.js';
+import { addCommand, keyOption, passphraseOption } from '../arguments/options.js';
+import { inputsOf, readBytes } from '../files/read.js';
+import { reportingBeside, writeOutput } from '../files/write.js';
+import { keyPath, warnIfBare } from '../keys/files.js';
+import { askNewPassphrase, REPLACEMENT, suppliedNewPassphrase } from '../keys/passphrase.js';
+import { unlock } from '../keys/secret-keys.js';
+import { type ReportOptions, usageError, warn } from '../terminal/output.js';
+import { holdingTerminal } from '../terminal/prompt.js';
+import { report } from '../terminal/report.js';
 
 interface Flags extends ReportOptions {
   readonly key?: string;
@@ -23,9 +23,9 @@ interface Flags extends ReportOptions {
 async function passwd(flags: Flags): Promise<void> {
   const path = keyPath(flags.key, 'key');
   const reporting = reportingBeside(path, flags);
-  new Inputs([path, flags.passphraseFile, flags.newPassphraseFile]);
+  inputsOf([path, flags.passphraseFile, flags.newPassphraseFile]);
   const bytes = readBytes(path);
-  if (path !== STANDARD && !statOf(path, 0)?.isFile()) {
+  if (path !== STANDARD && !statOf(path)?.isFile()) {
     throw usageError(`${path}: is not a file that can be rewritten; use --key - to go from stdin to stdout`);
   }
   if (flags.remove && process.env[REPLACEMENT.variable])
@@ -46,7 +46,7 @@ async function passwd(flags: Flags): Promise<void> {
   report({ data: { secretKeyFile: path, encrypted: !flags.remove }, lines }, reporting);
 }
 
-export function addPasswd(program: Command): void {
+export function add(program: Command): void {
   const replacement = 'read the new passphrase from this file (or set TROPSIG_NEW_PASSPHRASE)';
   addCommand(program, 'passwd', "add, change or remove a secret key's passphrase", [
     'tropsig passwd --key alice.key',

@@ -1,12 +1,20 @@
 import { VerifyingKey } from '@tropsig/signer';
 import type { Command } from 'commander';
-import { readAs, reportingBeside, writeOutput } from '../io/files.js';
-import { Inputs } from '../io/inputs.js';
-import { keyPath, warnIfBare } from '../io/keys.js';
-import { STANDARD } from '../io/names.js';
-import { type ReportOptions, report } from '../io/report.js';
-import { checkPublicHalf } from '../io/secret-keys.js';
-import { addCommand, type FormatFlag, forceOption, formatOption, keyOption, passphraseOption } from '../options.js';
+import { STANDARD } from '../arguments/names.js';
+import {
+  addCommand,
+  type FormatFlag,
+  forceOption,
+  formatOption,
+  keyOption,
+  passphraseOption,
+} from '../arguments/options.js';
+import { inputsOf, readAs } from '../files/read.js';
+import { checkOutput, reportingBeside, writeOutput } from '../files/write.js';
+import { keyPath, warnIfBare } from '../keys/files.js';
+import { checkPublicHalf } from '../keys/secret-keys.js';
+import type { ReportOptions } from '../terminal/output.js';
+import { report } from '../terminal/report.js';
 
 interface Flags extends ReportOptions, FormatFlag {
   readonly key?: string;
@@ -19,7 +27,7 @@ async function pubkey(flags: Flags): Promise<void> {
   const { out = STANDARD, format, force: overwrite } = flags;
   const reporting = reportingBeside(out, flags);
   const path = keyPath(flags.key, 'key');
-  new Inputs([path, flags.passphraseFile]).checkOutput(out, overwrite);
+  checkOutput(out, inputsOf([path, flags.passphraseFile]), overwrite);
   const { bytes, key } = readAs(path, (bytes) => ({ bytes, key: VerifyingKey.fromSecretKey(bytes) }));
   const unchecked = !(await checkPublicHalf(path, bytes, flags.passphraseFile)) || undefined;
   warnIfBare(key);
@@ -30,7 +38,7 @@ async function pubkey(flags: Flags): Promise<void> {
   );
 }
 
-export function addPubkey(program: Command): void {
+export function add(program: Command): void {
   addCommand(program, 'pubkey', 'rebuild the public key from a secret key', [
     'tropsig pubkey',
     'tropsig pubkey --key alice.key --out alice.pub',

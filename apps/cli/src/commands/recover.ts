@@ -3,13 +3,14 @@ import { searchSecretKey } from '@tropsig/cryptanalysis';
 import { SigningKey } from '@tropsig/signer';
 import { writeKeyPair } from '@tropsig/signer/node';
 import type { Command } from 'commander';
-import { budgetOption } from '../attack-options.js';
-import { Inputs } from '../io/inputs.js';
-import { checkPairName, describePair, readVerifyingKey } from '../io/keys.js';
-import { inputName } from '../io/names.js';
-import { type ReportOptions, report } from '../io/report.js';
-import { table, warn } from '../io/terminal.js';
-import { addCommand, type FormatFlag, forceOption, formatOption } from '../options.js';
+import { budgetOption } from '../arguments/attack-options.js';
+import { inputName } from '../arguments/names.js';
+import { addCommand, type FormatFlag, forceOption, formatOption } from '../arguments/options.js';
+import { inputsOf } from '../files/read.js';
+import { checkPairName, readVerifyingKey } from '../keys/files.js';
+import { describePair } from '../reports/keys.js';
+import { type ReportOptions, table, warn } from '../terminal/output.js';
+import { report } from '../terminal/report.js';
 
 interface Flags extends ReportOptions, FormatFlag {
   readonly key: string;
@@ -25,7 +26,7 @@ const NO_KEY = {
 
 function recover(flags: Flags): void {
   const { out, format, force: overwrite, budget } = flags;
-  checkPairName(out, new Inputs([flags.key]), overwrite);
+  checkPairName(out, inputsOf([flags.key]), overwrite);
   const target = readVerifyingKey(flags.key);
   const recovery = searchSecretKey(target.publicKey, { budget });
   const { status, work } = recovery;
@@ -45,7 +46,7 @@ function recover(flags: Flags): void {
   report({ data: { status, work, ...data, signsForTarget: !target.sealed }, lines: table(rows) }, flags);
 }
 
-export function addRecover(program: Command): void {
+export function add(program: Command): void {
   addCommand(program, 'recover', 'recover a secret key from a public key, by factoring', [
     'tropsig recover --key study.pub --out stolen',
   ])

@@ -1,22 +1,22 @@
-import { TropsigError } from '@tropsig/signer';
+import { type SigningKey, TropsigError } from '@tropsig/signer';
+import { type Inputs, nameWithin } from '@tropsig/signer/node';
 import type { Command } from 'commander';
-import { startBatch } from '../files/batch.js';
-import { signTask } from '../files/tasks.js';
-import type { Setup } from '../files/worker.js';
-import { checkFolderFlags, type FolderFlags, folderOptions } from '../folders/options.js';
-import { checkOrder, signOneFolder } from '../folders/sign.js';
-import { readBytes, reportingBeside, typeAt } from '../io/files.js';
-import { Inputs, isFolder } from '../io/inputs.js';
-import { keyPath, warnIfBare } from '../io/keys.js';
-import { inputName, isStdout, STANDARD } from '../io/names.js';
-import { isDamaged } from '../io/passphrase.js';
-import { type ReportOptions, reportEach } from '../io/report.js';
-import { unlock } from '../io/secret-keys.js';
-import { companionsIn, defaultOutputFor } from '../io/signatures.js';
-import { usageError, warn } from '../io/terminal.js';
-import { addCommand, type FormatFlag, formatOption, keyOption, passphraseOption } from '../options.js';
+import { inputName, isFolder, isStdout, STANDARD } from '../arguments/names.js';
+import { addCommand, type FormatFlag, formatOption, keyOption, passphraseOption } from '../arguments/options.js';
+import { companionsIn, defaultOutputFor } from '../arguments/signatures.js';
+import { withHint } from '../files/hints.js';
+import { inputsOf, isSignature, readBytes } from '../files/read.js';
+import { checkOutput, checkShowable, reportingBeside } from '../files/write.js';
+import { keyPath, warnIfBare } from '../keys/files.js';
+import { isDamaged } from '../keys/passphrase.js';
+import { unlock } from '../keys/secret-keys.js';
+import { checkListFlags, type ListFlags, listOptions } from '../lists/options.js';
+import { usageError, warn } from '../terminal/output.js';
+import { reportEach } from '../terminal/report.js';
+import { startBatch } from '../threads/batch.js';
+import { type SignSettings, signTask } from '../threads/tasks.js';
 
-interface Flags extends ReportOptions, FormatFlag, FolderFlags {
+interface Flags extends FormatFlag, ListFlags {
   readonly key?: string;
   readonly out?: string;
   readonly comment?: string;
@@ -24,68 +24,107 @@ interface Flags extends ReportOptions, FormatFlag, FolderFlags {
   readonly passphraseFile?: string;
 }
 
-async function sign(operands: string[], flags: Flags): Promise<void> {
-  const { format, comment, force } = flags;
-  const folders = new Set(operands.filter(isFolder));
-  checkFolderFlags(flags, folders.size);
-  checkOrder(operands, folders);
+interface Work {
+  readonly files: readonly string[];
+  readonly folders: ReadonlySet<string>;
+  readonly inputs: Inputs;
+  readonly settings: SignSettings;
+  /** Opens the key at the first call. */
+  key(): Promise<SigningKey>;
+}
+
+function checkUsage(operands: readonly string[], folders: ReadonlySet<string>, flags: Flags): void {
+  checkListFlags(flags, operands, folders.size);
+  // A signature that is written into a folder after its list would make the folder fail.
+  for (const folder of folders) {
+    const inner = operands
+      .slice(operands.lastIndexOf(folder) + 1)
+      .find((later) => later !== STANDARD && nameWithin(folder, later));
+    if (inner !== undefined)
+      throw usageError(`${inner}: is inside ${folder}, so it must be signed first; give it before the folder`);
+  }
   if (flags.out !== undefined && folders.size > 0) throw usageError('--out is for a file; for a folder, give --list');
+  if (flags.out !== undefined && flags.list !== undefined)
+    throw usageError("a list's signature is LIST.tsig, so --list takes no --out");
   if (flags.out !== undefined && operands.length > 1)
     throw usageError('--out names one signature, so it takes one file');
-  if (comment !== undefined && isDamaged(comment)) {
+  if (flags.comment !== undefined && isDamaged(flags.comment)) {
     throw new TropsigError('ERR_ENCODING', 'the comment is not UTF-8, or was damaged on its way here');
   }
-  // A FILE.tsig beside its FILE is an output. One that is no signature stays an input, and so is never written over.
-  const companions = companionsIn(operands);
-  const files = operands.filter(
-    (file) => !companions.has(file) || folders.has(companions.get(file) ?? '') || typeAt(file) !== 'signature',
-  );
-  const outputFor = (file: string): string => flags.out ?? defaultOutputFor(file);
+}
+
+/** One list, whose files are hashed while the key is opened. */
+async function signOneList({ files, folders, inputs, settings, key }: Work, flags: Flags): Promise<void> {
+  const { signNamed, signOneFolder } = await import('../lists/sign.js');
+  const list = folders.size === 0 ? flags.list : undefined;
+  const signing =
+    list === undefined
+      ? signOneFolder(files[0], key, { ...settings, inputs }, flags)
+      : signNamed(list, files, key, { ...settings, inputs }, flags);
+  // A key that does not open is the command's error, and not the list's.
+  await Promise.allSettled([signing]).then(key);
+  await reportEach([list ?? files[0]], flags, () => signing);
+}
+
+async function signEach({ files, folders, inputs, settings, key: open }: Work, flags: Flags): Promise<void> {
   const toStdout = flags.out === undefined ? files.includes(STANDARD) : isStdout(flags.out);
   const reporting = toStdout ? reportingBeside(flags.out ?? STANDARD, flags) : flags;
-  const path = keyPath(flags.key, 'key');
-  const inputs = new Inputs([...files, path, flags.passphraseFile]);
-
-  const key = await unlock(path, readBytes(path), flags.passphraseFile);
-  key.checkSignOptions({ comment });
-  warnIfBare(key.verifyingKey);
-
-  // Refused outputs are left out of the jobs, so that no thread writes to one.
-  const refused = new Map<string, unknown>();
-  const jobs = files.flatMap((file) => {
-    try {
-      if (folders.has(file)) return [];
-      inputs.checkOutput(outputFor(file), true);
-      return { file, signature: outputFor(file) };
-    } catch (error) {
-      refused.set(file, error);
-      return [];
-    }
+  const key = await open();
+  const outputFor = (file: string): string => flags.out ?? defaultOutputFor(file);
+  const jobs = files.flatMap((file) =>
+    folders.has(file) ? [] : { file, signature: file === STANDARD ? outputFor(file) : flags.out },
+  );
+  const next = startBatch(jobs, signTask(key, settings), flags, {
+    check({ file }) {
+      checkOutput(outputFor(file), inputs, true);
+      checkShowable(outputFor(file), flags.format);
+    },
+    // A folder's list must see the signatures that come before it, and none that come after.
+    setup: folders.size > 0 ? undefined : () => ({ key: key.encode(), settings }),
   });
-  const settings = { comment, format, force };
-  // A folder's list must see the signatures that come before it, and none that come after.
-  const setup = folders.size > 0 ? undefined : (): Setup => ({ key: key.encode(), settings });
-  const next = startBatch(jobs, signTask(key, settings), setup, flags);
-
   await reportEach(files, reporting, async (file) => {
-    if (folders.has(file)) return signOneFolder(file, { key, keyFile: path, inputs }, flags);
-    if (refused.has(file)) throw refused.get(file);
-    await next();
-    const out = outputFor(file);
-    const line = `${inputName(file)}: signed, ${out}`;
+    if (folders.has(file))
+      return (await import('../lists/sign.js')).signOneFolder(file, open, { ...settings, inputs }, flags);
+    await next().catch((error: unknown) => Promise.reject(withHint(error, file, false)));
+    const line = `${inputName(file)}: signed, ${outputFor(file)}`;
     if (toStdout && file !== STANDARD && flags.out === undefined && !flags.quiet) warn(line);
-    return { data: { signature: out, ...key.verifyingKey }, lines: [line] };
+    return { data: { signature: outputFor(file), ...key.verifyingKey }, lines: [line] };
   });
 }
 
-export function addSign(program: Command): void {
+async function sign(operands: string[], flags: Flags): Promise<void> {
+  const { format, comment, force: overwrite, passphraseFile } = flags;
+  const folders = new Set(operands.filter(isFolder));
+  checkUsage(operands, folders, flags);
+  const isNamedList = flags.list !== undefined && folders.size === 0;
+  // A FILE.tsig beside its FILE is an output. One that is no signature stays an input, and so is never written over.
+  const companions = companionsIn(isNamedList ? [] : operands);
+  const files = operands.filter(
+    (file) => !companions.has(file) || folders.has(companions.get(file) ?? '') || !isSignature(file),
+  );
+  const path = keyPath(flags.key, 'key');
+  const inputs = inputsOf([...(isNamedList ? [] : files), path, passphraseFile]);
+
+  const open = async (): Promise<SigningKey> => {
+    const key = await unlock(path, readBytes(path), passphraseFile);
+    key.checkSignOptions({ comment });
+    warnIfBare(key.verifyingKey);
+    return key;
+  };
+  let opened: Promise<SigningKey> | undefined;
+  const work = { files, folders, inputs, settings: { comment, format, overwrite }, key: () => (opened ??= open()) };
+  await (isNamedList || (files.length === 1 && folders.size === 1) ? signOneList : signEach)(work, flags);
+}
+
+export function add(program: Command): void {
   const command = addCommand(
     program,
     'sign <files...>',
-    'sign each FILE into FILE.tsig, or a whole FOLDER through FOLDER/SHA512SUMS',
+    'sign each FILE into FILE.tsig, or many through one checksum list',
     [
       'tropsig sign release/ --exclude .git',
       'tropsig sign report.pdf notes.txt',
+      'tropsig sign app.tar app.zip --list SHA256SUMS --hash sha256',
       "tropsig sign app.tar --key alice.key --comment 'release 1.2'",
       'tar c src | tropsig sign - > src.tsig',
     ],
@@ -95,7 +134,7 @@ export function addSign(program: Command): void {
     .option('-c, --comment <text>', 'text that the seal covers, up to 1024 bytes')
     .addOption(passphraseOption())
     .addOption(formatOption())
-    .option('-f, --force', 'replace an output that holds a key, or a list that tropsig did not sign');
-  for (const option of folderOptions()) command.addOption(option);
+    .option('-f, --force', 'replace an output that is not an earlier signature or list');
+  for (const option of listOptions()) command.addOption(option);
   command.action(sign);
 }

@@ -1,19 +1,19 @@
 import { setFlagsFromString } from 'node:v8';
+import type { FileVerdict } from '@tropsig/signer/node';
 import type { Command } from 'commander';
-import { startBatch } from '../files/batch.js';
-import { verifyTask } from '../files/tasks.js';
-import type { Setup } from '../files/worker.js';
-import { checkFolderFlags, folderOptions } from '../folders/options.js';
-import { type VerifyFlags, verifyListed } from '../folders/verify.js';
-import { typeAt } from '../io/files.js';
-import { Inputs, isFolder } from '../io/inputs.js';
-import { inputName, STANDARD } from '../io/names.js';
-import { reportEach } from '../io/report.js';
-import { companionsIn, signaturePathFor } from '../io/signatures.js';
-import { usageError, warn } from '../io/terminal.js';
-import { Trusted, type TrustFlags, trustedKeyFiles, trustOptions } from '../io/trusted.js';
-import { describeVerdict } from '../io/verdict.js';
-import { addCommand } from '../options.js';
+import { inputName, isFolder, STANDARD } from '../arguments/names.js';
+import { addCommand } from '../arguments/options.js';
+import { companionsIn } from '../arguments/signatures.js';
+import { withHint } from '../files/hints.js';
+import { inputsOf, isSignature } from '../files/read.js';
+import { Trusted, type TrustFlags, trustedKeyFiles, trustOptions } from '../keys/trusted.js';
+import { checkListFlags, listOptions } from '../lists/options.js';
+import type { VerifyFlags } from '../lists/verify.js';
+import { describeVerdict } from '../reports/verdict.js';
+import { usageError, warn } from '../terminal/output.js';
+import { type Report, reportEach } from '../terminal/report.js';
+import { startBatch } from '../threads/batch.js';
+import { verifyTask } from '../threads/tasks.js';
 
 type Flags = VerifyFlags & TrustFlags;
 
@@ -26,61 +26,76 @@ function withoutSignatures(files: readonly string[]): string[] {
     const signed = companions.get(file);
     if (signed === undefined || isFolder(signed)) return true;
     if (!companions.has(signed)) return false;
-    if (typeAt(file) !== 'signature') return true;
+    if (!isSignature(file)) return true;
     warn(`warning: ${file} is a signature of a signature, and is not checked`);
     return false;
   });
 }
 
 function checkUsage(operands: readonly string[], folders: number, flags: Flags): void {
-  const { signature, check, allowExtra, ignoreMissing } = flags;
-  if (signature !== undefined && operands.length > 1)
+  const { signature, check, list, allowExtra, ignoreMissing } = flags;
+  if (signature !== undefined && operands.length > 1 && (list === undefined || folders > 0))
     throw usageError('--signature names one signature, so it takes one file');
-  if (check && (folders > 0 || operands.includes(STANDARD)))
-    throw usageError("--check takes a list's file; for a folder, give --list");
-  if (signature === undefined && operands.includes(STANDARD)) throw usageError('to verify stdin, give --signature');
-  checkFolderFlags(flags, folders, {
+  if (check && (folders > 0 || list !== undefined || operands.includes(STANDARD)))
+    throw usageError("--check takes a list's file; for a folder or for named files, give --list alone");
+  checkListFlags(flags, operands, folders, {
     '--allow-extra': allowExtra,
     '--ignore-missing': check ? undefined : ignoreMissing,
   });
+  if (signature === undefined && operands.includes(STANDARD)) throw usageError('to verify stdin, give --signature');
+}
+
+function describeFile(
+  file: string,
+  { isList, ...verdict }: FileVerdict & { isList: boolean },
+  trusted: Trusted,
+): Report {
+  const report = describeVerdict(inputName(file), verdict, trusted);
+  if (!isList) return report;
+  const warning = `${file} is a checksum list, and no listed file was checked; for that add --check, or run verify FILE --list ${file}`;
+  return { ...report, data: { ...report.data, warnings: [warning] }, problems: [`warning: ${warning}`] };
 }
 
 async function verify(operands: string[], flags: Flags): Promise<void> {
+  const { signature, list, explain } = flags;
   const folders = new Set(operands.filter(isFolder));
   checkUsage(operands, folders.size, flags);
-  const paths = withoutSignatures(operands);
-  const isListed = (path: string): boolean => flags.check || folders.has(path);
-  const jobs = paths
-    .filter((path) => !isListed(path))
-    .map((file) => ({ file, signature: flags.signature ?? signaturePathFor(file) }));
+  const isNamedList = list !== undefined && folders.size === 0;
+  const paths = isNamedList ? operands : withoutSignatures(operands);
+  const isWhole = (path: string): boolean => flags.check || folders.has(path);
   // Node waits at exit for V8's optimiser, which takes longer over SHAKE than a few verifications do without it.
-  if (jobs.length === paths.length && jobs.length <= FEW_FILES) setFlagsFromString('--no-opt');
+  if (!isNamedList && !paths.some(isWhole) && paths.length <= FEW_FILES) setFlagsFromString('--no-opt');
   const keyFiles = trustedKeyFiles(flags);
-  new Inputs([
-    ...paths,
-    ...keyFiles,
-    ...(flags.signature === undefined ? jobs.map(({ signature }) => signature) : [flags.signature]),
-  ]);
+  inputsOf([...paths, ...keyFiles, signature]);
   const trusted = new Trusted(keyFiles, flags);
 
+  if (isNamedList) {
+    const reports = await (await import('../lists/verify.js')).verifyNamed(list, paths, trusted, flags);
+    return reportEach([...reports.keys()], flags, (file) => reports.get(file) as Report);
+  }
+  const jobs = paths.filter((path) => !isWhole(path)).map((file) => ({ file, signature }));
   const { keys, ...demands } = trusted.options;
-  const setup = (): Setup => ({ keys: keys.map((key) => key.encode()), demands, explain: flags.explain });
-  const next = startBatch(jobs, verifyTask(trusted.policy, flags.explain), setup, flags);
+  const next = startBatch(jobs, verifyTask(trusted.policy, explain), flags, {
+    setup: () => ({ keys: keys.map((key) => key.encode()), demands, explain }),
+  });
   await reportEach(paths, flags, async (path) => {
-    if (isListed(path)) return verifyListed(path, trusted, flags);
-    const { verdict, steps } = await next();
-    return describeVerdict(inputName(path), verdict, steps, trusted);
+    if (isWhole(path)) return (await import('../lists/verify.js')).verifyWhole(path, trusted, flags);
+    const verdict = await next().catch((error: unknown) =>
+      Promise.reject(withHint(error, path, signature === undefined)),
+    );
+    return describeFile(path, verdict, trusted);
   });
 }
 
-export function addVerify(program: Command): void {
+export function add(program: Command): void {
   const command = addCommand(
     program,
     'verify <files...>',
-    'check each FILE against FILE.tsig, or a FOLDER against its signed list',
+    'check each FILE against FILE.tsig or a signed list, or a FOLDER against its list',
     [
       'tropsig verify report.pdf notes.txt --key alice.pub --require-seal',
       "tropsig verify release/ --key trusted/ --require-seal --comment 'release 1.2'",
+      'tropsig verify app.tar --list SHA256SUMS --key alice.pub --require-seal',
       'tropsig verify --check SHA256SUMS --key alice.pub --require-seal --ignore-missing',
       'tar c src | tropsig verify - --signature src.tsig',
     ],
@@ -92,6 +107,6 @@ export function addVerify(program: Command): void {
     .option('--check', 'each FILE is a signed checksum list: also check the files that it names')
     .option('--ignore-missing', 'for a folder or --check: accept that some listed files are absent')
     .option('--allow-extra', 'for a folder: accept files that are not in the list');
-  for (const option of folderOptions()) command.addOption(option);
+  for (const option of listOptions()) command.addOption(option);
   command.action(verify);
 }

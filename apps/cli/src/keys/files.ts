@@ -1,14 +1,26 @@
+// Where keys are kept.
+
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Params, TropsigError, VerifyingKey } from '@tropsig/signer';
-import { configFolder } from '@tropsig/signer/node';
-import { readAs } from './files.js';
-import type { Inputs } from './inputs.js';
-import { STANDARD } from './names.js';
-import { usageError, warn } from './terminal.js';
+import { TropsigError, VerifyingKey } from '@tropsig/signer';
+import { configFolder, type Inputs } from '@tropsig/signer/node';
+import { STANDARD } from '../arguments/names.js';
+import { readAs } from '../files/read.js';
+import { checkOutput } from '../files/write.js';
+import { usageError, warn } from '../terminal/output.js';
 
 export function defaultKeyName(): string {
-  return join(configFolder(), 'default');
+  try {
+    return join(
+      configFolder((text) => warn(`warning: ${text}`)),
+      'default',
+    );
+  } catch (error) {
+    throw new TropsigError(
+      'ERR_NOT_FOUND',
+      `${(error as Error).message}; name the key with --key, or for keygen with --out`,
+    );
+  }
 }
 
 /** The path given with --key, or else that half of the default pair. */
@@ -28,28 +40,11 @@ export function warnIfBare({ sealed }: Pick<VerifyingKey, 'sealed'>): void {
   if (!sealed) warn('warning: this key is bare, so its signatures can be forged by anyone');
 }
 
-export function describeParams({ d, r, hash }: Params): string {
-  return `d = ${d}, r = ${r}, ${hash}`;
-}
-
-/** What a command that wrote a key pair says about it. */
-export function describePair(name: string, key: VerifyingKey): { data: object; rows: string[][] } {
-  const [secretKeyFile, publicKeyFile] = [`${name}.key`, `${name}.pub`];
-  return {
-    data: { secretKeyFile, publicKeyFile, ...key },
-    rows: [
-      ['secret key', secretKeyFile],
-      ['public key', publicKeyFile],
-      ['scheme', `${key.scheme}, ${key.sealed ? 'sealed with ML-DSA-65' : 'bare'} (${describeParams(key.params)})`],
-      ['fingerprint', key.fingerprint],
-    ],
-  };
-}
-
 export function checkPairName(name: string, inputs: Inputs, overwrite: boolean | undefined): void {
   if (/(^|[/\\])\.{0,2}$/.test(name) || name === STANDARD) {
     throw usageError('--out takes a name such as keys/alice, to which .key and .pub are added');
   }
-  inputs.checkOutput(`${name}.key`, overwrite);
-  inputs.checkOutput(`${name}.pub`, overwrite);
+  for (const path of [`${name}.key`, `${name}.pub`]) checkOutput(path, inputs, overwrite);
+  if (/\.(key|pub)$/i.test(name))
+    warn(`warning: --out takes a name without an ending, so the files are ${name}.key and ${name}.pub`);
 }

@@ -2,10 +2,10 @@
 
 import { decodeText } from '@tropsig/codec';
 import { TropsigError } from '@tropsig/signer';
-import { readSecretAs } from './files.js';
-import { REPLACEMENT_CHARACTER } from './names.js';
-import { promptHidden } from './prompt.js';
-import { usageError } from './terminal.js';
+import { REPLACEMENT_CHARACTER } from '../arguments/names.js';
+import { readSecretAs } from '../files/read.js';
+import { usageError } from '../terminal/output.js';
+import { promptHidden } from '../terminal/prompt.js';
 
 export interface Source {
   readonly flag: string;

@@ -3,12 +3,12 @@
 import { decode } from '@tropsig/codec';
 import { SigningKey, TropsigError } from '@tropsig/signer';
 import { withFileName } from '@tropsig/signer/node';
-import { warnIfExposed } from './files.js';
-import { inputName } from './names.js';
+import { inputName } from '../arguments/names.js';
+import { warnIfExposed } from '../files/write.js';
+import { warn } from '../terminal/output.js';
 import { CURRENT, currentPassphrase, isAtHand, isDamaged, type Passphrase } from './passphrase.js';
-import { warn } from './terminal.js';
 
-/** The passphrase itself, then the forms of it that version 0.1 could lock a key with. */
+/** The passphrase itself, then the forms of it that a key from version 0.1 may be locked with. */
 function spellings({ text, raw }: Passphrase): string[] {
   return [...new Set([text, raw, `${text}\n`, `${text}\r\n`])].filter((spelling) => spelling !== '');
 }

@@ -1,7 +1,7 @@
 // What a seed file means must never change, since a seed gives the same key in every release.
 
 import { decodeText } from '@tropsig/codec';
-import { usageError } from './terminal.js';
+import { usageError } from '../terminal/output.js';
 
 const CONTROL = /[^\P{Cc}\t\r\n]/u;
 const NOT_PLAIN_ASCII = /[^\t\r\n -~]/;

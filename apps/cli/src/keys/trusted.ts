@@ -5,11 +5,10 @@ import { join } from 'node:path';
 import { TropsigError, type TrustOptions, TrustPolicy, type TrustVerdict } from '@tropsig/signer';
 import { withFileName } from '@tropsig/signer/node';
 import { Option } from 'commander';
-import { repeatable } from '../options.js';
-import { isFolder, statOf } from './inputs.js';
-import { keyPath, readVerifyingKey, warnIfBare } from './keys.js';
-import { REPLACEMENT_CHARACTER } from './names.js';
-import { warn } from './terminal.js';
+import { isFolder, REPLACEMENT_CHARACTER, statOf } from '../arguments/names.js';
+import { repeatable } from '../arguments/options.js';
+import { warn } from '../terminal/output.js';
+import { keyPath, readVerifyingKey, warnIfBare } from './files.js';
 
 export interface TrustFlags {
   readonly key?: string[];
@@ -36,7 +35,7 @@ function keysInFolder(folder: string): string[] {
     const path = join(folder, name);
     // macOS leaves such a file beside each one that it copies.
     if (name.startsWith('._')) warn(`warning: ${path} is metadata, and is not read as a key`);
-    else if (statOf(path, 0)?.isFile()) return path;
+    else if (statOf(path)?.isFile()) return path;
     else if (name.includes(REPLACEMENT_CHARACTER))
       throw new TropsigError('ERR_ENCODING', `${path}: its name is not UTF-8; rename it`);
     else throw new TropsigError('ERR_NOT_A_FILE', `${path}: is not a file`);

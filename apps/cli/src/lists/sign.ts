@@ -1,60 +1,53 @@
-import { realpathSync } from 'node:fs';
-import { join, sep } from 'node:path';
-import { signFolder } from '@tropsig/checksums/node';
-import { type SigningKey, TropsigError } from '@tropsig/signer';
-import type { SignSettings } from '../files/tasks.js';
-import { type Inputs, statOf } from '../io/inputs.js';
-import { checkName, STANDARD } from '../io/names.js';
-import { progressBar } from '../io/progress.js';
-import type { Report, ReportOptions } from '../io/report.js';
-import { usageError } from '../io/terminal.js';
-import { count, type FolderFlags } from './options.js';
+import { basename } from 'node:path';
+import { type KeySource, type SignedFolder, type SignListOptions, signFolder, signList } from '@tropsig/checksums/node';
+import type { SigningKey } from '@tropsig/signer';
+import { checkName } from '../arguments/names.js';
+import { withHint } from '../files/hints.js';
+import { progressBar } from '../terminal/progress.js';
+import type { Report } from '../terminal/report.js';
+import { count, type ListFlags } from './options.js';
 
-/** The name that a path has inside a folder, if it lies there. */
-function nameWithin(folder: string, path: string): string | undefined {
-  const stats = path === STANDARD ? undefined : statOf(path, 0);
-  if (!(stats?.isFile() || stats?.isDirectory())) return undefined;
-  const [top, real] = [join(realpathSync.native(folder), sep), realpathSync.native(path)];
-  return real.startsWith(top) ? real.slice(top.length).replaceAll(sep, '/') : undefined;
-}
+type Key = Exclude<KeySource, SigningKey>;
 
-/** A signature that is written into a folder after its list would make the folder fail. */
-export function checkOrder(operands: readonly string[], folders: ReadonlySet<string>): void {
-  for (const folder of folders) {
-    const inner = operands.slice(operands.lastIndexOf(folder) + 1).find((later) => nameWithin(folder, later));
-    if (inner !== undefined)
-      throw usageError(`${inner}: is inside ${folder}, so it must be signed first; give it before the folder`);
-  }
+async function describe(name: string, signed: SignedFolder, key: Key): Promise<Report> {
+  const { list, signature } = signed;
+  const [files, links, { hash }] = [signed.files.length, signed.links.length, signed.files[0]];
+  const isMisnamed = /sha-?(256|512)/i.test(basename(list)) && !basename(list).includes(hash.slice(3));
+  const warnings = [
+    ...signed.warnings,
+    ...(isMisnamed ? [`the list holds ${hash} digests, despite its name; see --hash`] : []),
+  ];
+  const contents = count(files, 'file') + (links > 0 ? ` and ${count(links, 'link')}` : '');
+  return {
+    data: { list, signature, files, links, warnings, ...(await key()).verifyingKey },
+    lines: [`${name}: signed ${contents}, ${signature}`],
+    problems: warnings.map((warning) => `warning: ${name}: ${warning}`),
+  };
 }
 
 export async function signOneFolder(
   folder: string,
-  { key, keyFile, inputs }: { key: SigningKey; keyFile: string; inputs: Inputs },
-  flags: FolderFlags & SignSettings & ReportOptions,
+  key: Key,
+  settings: SignListOptions,
+  flags: ListFlags,
 ): Promise<Report> {
   checkName(folder);
-  const { hash = 'sha512', list, exclude, comment, format, force: overwrite } = flags;
-  const path = list ?? join(folder, `${hash.toUpperCase()}SUMS`);
-  for (const out of [path, `${path}.tsig`]) inputs.checkOutput(out, true);
-  const onProgress = progressBar(folder, flags);
-  const signed = await signFolder(folder, key, { hash, list, exclude, comment, format, overwrite, onProgress }).catch(
-    (error: unknown) => {
-      if (!(error instanceof TropsigError && error.code === 'ERR_EXISTS')) throw error;
-      throw new TropsigError(error.code, `${error.message}; --force replaces it`);
-    },
-  );
+  const { hash, list, exclude, followLinks, threads } = flags;
+  const options = { ...settings, hash, list, exclude, followLinks, threads, onProgress: progressBar(folder, flags) };
+  return describe(folder, await signFolder(folder, key, options), key);
+}
 
-  const keyName = nameWithin(folder, keyFile);
-  const holdsKey = signed.files.some(({ name }) => name === keyName);
-  const warnings = [
-    ...signed.warnings,
-    ...(holdsKey ? [`the secret key ${keyName} is in the folder; do not publish it`] : []),
-  ];
-  const [files, links] = [signed.files.length, signed.links.length];
-  const contents = count(files, 'file') + (links > 0 ? ` and ${count(links, 'link')}` : '');
-  return {
-    data: { list: signed.list, signature: signed.signature, files, links, warnings, ...key.verifyingKey },
-    lines: [`${folder}: signed ${contents}, ${signed.signature}`],
-    problems: warnings.map((warning) => `warning: ${folder}: ${warning}`),
-  };
+export async function signNamed(
+  list: string,
+  files: readonly string[],
+  key: Key,
+  settings: SignListOptions,
+  flags: ListFlags,
+): Promise<Report> {
+  for (const file of files) checkName(file);
+  const options = { ...settings, hash: flags.hash, threads: flags.threads, onProgress: progressBar(list, flags) };
+  const signed = await signList(list, files, key, options).catch((error: unknown) => {
+    throw withHint(error, files.find((file) => /[*?]/.test(file)) ?? list, false);
+  });
+  return describe(list, signed, key);
 }

@@ -1,15 +1,22 @@
 import { dirname, join } from 'node:path';
-import { type FolderVerdict, verifyFolder, verifyList } from '@tropsig/checksums/node';
-import { EXIT, raiseExitCode } from '../io/exit.js';
-import { checkName } from '../io/names.js';
-import { progressBar } from '../io/progress.js';
-import type { Report, ReportOptions } from '../io/report.js';
-import { readSignature } from '../io/signatures.js';
-import type { Trusted } from '../io/trusted.js';
-import { describeVerdict } from '../io/verdict.js';
-import { count, type FolderFlags } from './options.js';
+import {
+  type FolderVerdict,
+  type VerifyListedOptions,
+  verifyFolder,
+  verifyList,
+  verifyListed,
+} from '@tropsig/checksums/node';
+import { checkName, concealed } from '../arguments/names.js';
+import { readSignature } from '../files/read.js';
+import type { Trusted } from '../keys/trusted.js';
+import { describeVerdict } from '../reports/verdict.js';
+import { EXIT, raiseExitCode } from '../terminal/exit.js';
+import { warn } from '../terminal/output.js';
+import { progressBar } from '../terminal/progress.js';
+import type { Report } from '../terminal/report.js';
+import { count, type ListFlags } from './options.js';
 
-export interface VerifyFlags extends FolderFlags, ReportOptions {
+export interface VerifyFlags extends ListFlags {
   readonly signature?: string;
   readonly explain?: boolean;
   readonly check?: boolean;
@@ -34,22 +41,46 @@ function describe(name: string, folder: string, verdict: FolderVerdict, trusted:
     `${count(verdict.checked, 'file')} checked`,
     ...kinds.map(({ names, text }) => `${names.length} ${text}`),
   ];
-  const report = describeVerdict(name, verdict, verdict.steps, trusted, {
-    subject: 'list',
-    summary: summary.join(', '),
-  });
+  const report = describeVerdict(name, verdict, trusted, { subject: 'list', summary: summary.join(', ') });
   const warnings = verdict.warnings.map((warning) => `warning: ${warning}`);
   return { ...report, lines: [...linesFor(true), ...report.lines], problems: [...warnings, ...linesFor(false)] };
 }
 
-/** `path` is a folder or, with --check, a list. */
-export async function verifyListed(path: string, trusted: Trusted, flags: VerifyFlags): Promise<Report> {
-  checkName(path);
-  const { hash, list, exclude, allowExtra, ignoreMissing, explain } = flags;
+function commonOptions(path: string, flags: VerifyFlags): Omit<VerifyListedOptions, 'hash'> {
   const signature = flags.signature === undefined ? undefined : readSignature(flags.signature);
-  const options = { signature, ignoreMissing, explain, onProgress: progressBar(path, flags) };
+  return { signature, explain: flags.explain, threads: flags.threads, onProgress: progressBar(path, flags) };
+}
+
+/** `path` is a folder or, with --check, a list. */
+export async function verifyWhole(path: string, trusted: Trusted, flags: VerifyFlags): Promise<Report> {
+  checkName(path);
+  const { hash, list, exclude, allowExtra, ignoreMissing, followLinks } = flags;
+  const options = { ...commonOptions(path, flags), ignoreMissing, followLinks };
   const verdict = flags.check
     ? await verifyList(path, trusted.policy, options)
     : await verifyFolder(path, trusted.policy, { ...options, hash, list, exclude, allowExtra });
   return describe(path, flags.check ? dirname(path) : path, verdict, trusted, flags);
+}
+
+/** A report for each of the files, by name. */
+export async function verifyNamed(
+  list: string,
+  files: readonly string[],
+  trusted: Trusted,
+  flags: VerifyFlags,
+): Promise<Map<string, Report>> {
+  for (const file of files) checkName(file);
+  const verdict = await verifyListed(list, files, trusted.policy, { ...commonOptions(list, flags), hash: flags.hash });
+  const { each = [], steps, warnings } = verdict;
+  if (each.length === 0) return new Map([[list, describe(list, dirname(list), verdict, trusted, flags)]]);
+  for (const warning of warnings) warn(`warning: ${concealed(warning)}`);
+  if (verdict.unreadable.length > 0) raiseExitCode(EXIT.error);
+  const wording = { subject: `list ${list}`, summary: `in ${list}` };
+  return new Map(
+    each.map(({ file, ...own }) => {
+      const report = describeVerdict(concealed(file), { ...own, steps }, trusted, wording);
+      const about = warnings.filter((warning) => warning.startsWith(list) || warning.includes(file));
+      return [concealed(file), { ...report, data: { ...report.data, list, warnings: about.map(concealed) } }];
+    }),
+  );
 }

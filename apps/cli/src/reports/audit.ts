@@ -1,6 +1,6 @@
 import { ATTACKS, type AuditRow } from '@tropsig/cryptanalysis';
-import { NO_FORGERY } from '../attack-options.js';
-import { table } from '../io/terminal.js';
+import { NO_FORGERY } from '../arguments/attack-options.js';
+import { table } from '../terminal/output.js';
 
 function cellsOf(
   { attack, status, trials, successes, firstAttempt, pastSeal, medianMs }: AuditRow,

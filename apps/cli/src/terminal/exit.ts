@@ -1,6 +1,6 @@
 // The exit code. It is 0 only if the command ran to its end, and raised nothing on the way.
 
-import { warn } from './terminal.js';
+import { warn } from './output.js';
 
 /** 1 is a definite no: an invalid signature, or a failed attack. 2 means that there is no answer. */
 export const EXIT = { no: 1, error: 2 } as const;

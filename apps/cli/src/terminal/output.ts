@@ -3,6 +3,11 @@ import { printable } from '@tropsig/codec';
 import { TropsigError } from '@tropsig/signer';
 import { writeFileSafely } from '@tropsig/signer/node';
 
+export interface ReportOptions {
+  readonly quiet?: boolean;
+  readonly json?: boolean;
+}
+
 export const STDOUT = 1;
 export const STDERR = 2;
 

@@ -5,7 +5,7 @@ import { closeSync, openSync, writeSync } from 'node:fs';
 import type { ReadStream } from 'node:tty';
 import { printable } from '@tropsig/codec';
 import { type Line, LineEditor } from './line-editor.js';
-import { usageError } from './terminal.js';
+import { usageError } from './output.js';
 
 const WINDOWS = process.platform === 'win32';
 

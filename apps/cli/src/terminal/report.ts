@@ -1,13 +1,8 @@
 import { TropsigError } from '@tropsig/signer';
+import { concealed } from '../arguments/names.js';
 import { EXIT, raiseExitCode } from './exit.js';
-import { concealed } from './names.js';
+import { printLine, type ReportOptions, warn } from './output.js';
 import { clearProgress } from './progress.js';
-import { printLine, warn } from './terminal.js';
-
-export interface ReportOptions {
-  readonly quiet?: boolean;
-  readonly json?: boolean;
-}
 
 export interface Report {
   /** What --json prints. */
@@ -24,7 +19,9 @@ export interface Report {
 export function reportError(error: unknown): { error: { code: string; message: string } } {
   const known = error instanceof TropsigError;
   const message = concealed(
-    known ? error.message : `unexpected error: ${error instanceof Error ? error.message : error}`,
+    known
+      ? error.message + (error.code === 'ERR_EXISTS' ? '; --force replaces it' : '')
+      : `unexpected error: ${error instanceof Error ? error.message : error}`,
   );
   clearProgress();
   warn(message);

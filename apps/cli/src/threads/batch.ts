@@ -1,48 +1,59 @@
 // Runs a task over the files of a command line, on all cores if they are worth it.
 
-import { type SharedWork, shareWork } from '@tropsig/signer/node';
-import { statOf } from '../io/inputs.js';
-import { inputName, REPLACEMENT_CHARACTER, STANDARD } from '../io/names.js';
-import { progressBar } from '../io/progress.js';
-import type { ReportOptions } from '../io/report.js';
+import { shareWork } from '@tropsig/signer/node';
+import { inputName, REPLACEMENT_CHARACTER, STANDARD, statOf } from '../arguments/names.js';
+import type { ReportOptions } from '../terminal/output.js';
+import { progressBar } from '../terminal/progress.js';
 import type { FileJob, FileTask } from './tasks.js';
 import type { Setup } from './worker.js';
 
 const BYTES_PER_MS = 300_000;
 const MS_PER_FILE = 1;
 
-/**
- * Returns a function that gives the next job's result, or throws its error. Without `setup`, each job is done only when
- * it is asked for.
- */
+interface Plan {
+  /** Throws for a job that no thread may start. */
+  check?(job: FileJob): void;
+  /** Without it, each job is done only when it is asked for. */
+  readonly setup?: () => Setup;
+}
+
+/** Returns a function that gives the next job's result, or throws its error. */
 export function startBatch<Value>(
-  jobs: readonly FileJob[],
+  given: readonly FileJob[],
   task: FileTask<Value>,
-  setup: (() => Setup) | undefined,
-  options: ReportOptions,
+  options: ReportOptions & { threads?: number },
+  { check, setup }: Plan,
 ): () => Promise<Value> {
-  const stats = jobs.map(({ file }) => (file === STANDARD && jobs.length > 1 ? undefined : statOf(file, 0)));
-  const bytes = stats.reduce((sum, it) => sum + Number(it?.size ?? 0), 0);
+  const refused = new Map<FileJob, unknown>();
+  for (const job of given) {
+    try {
+      check?.(job);
+    } catch (error) {
+      refused.set(job, error);
+    }
+  }
+  const jobs = given.filter((job) => !refused.has(job));
+  const stats = jobs.map(({ file }) => (file === STANDARD && jobs.length > 1 ? undefined : statOf(file)));
+  const bytes = stats.reduce((sum, it) => sum + (it?.size ?? 0), 0);
   // A job that fails on a thread is run again, which a pipe would not survive.
-  const isRepeatable = ({ file, signature }: FileJob, i: number): boolean =>
-    file !== STANDARD &&
-    !file.includes(REPLACEMENT_CHARACTER) &&
-    [stats[i], statOf(signature, 0)].every((it) => it?.isFile() ?? true);
+  const isRepeatable = ({ file }: FileJob, i: number): boolean =>
+    file !== STANDARD && !file.includes(REPLACEMENT_CHARACTER) && (stats[i]?.isFile() ?? true);
   const onProgress = progressBar(jobs.length === 1 ? inputName(jobs[0].file) : `${jobs.length} files`, options);
-  const work: SharedWork<FileJob, Value> = {
+  const outcomes = shareWork({
     jobs,
     task,
     worker: new URL('./file-worker.js', import.meta.url),
     setup,
-    estimatedMs:
-      setup && jobs.length > 1 && jobs.every(isRepeatable) ? bytes / BYTES_PER_MS + jobs.length * MS_PER_FILE : 0,
+    threads: options.threads,
+    estimatedMs: setup && jobs.every(isRepeatable) ? bytes / BYTES_PER_MS + jobs.length * MS_PER_FILE : 0,
     onProgress: onProgress && ((done) => onProgress(done, done <= bytes && bytes > 0 ? bytes : undefined)),
-  };
-  const outcomes = shareWork(work);
-  let left = jobs.length;
+  });
+  let next = 0;
   return async () => {
+    const job = given[next++];
+    if (refused.has(job)) throw refused.get(job);
     const outcome: PromiseSettledResult<Value> = (await outcomes.next()).value;
-    if (--left === 0) await outcomes.return(undefined);
+    if (job === jobs.at(-1)) await outcomes.return(undefined);
     if (outcome.status === 'rejected') throw outcome.reason;
     return outcome.value;
   };

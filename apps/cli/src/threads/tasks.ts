@@ -1,61 +1,56 @@
-// The work on one file of many, which any thread can do.
+// The library's call for one file of many, which any thread can make.
 
-import { statSync } from 'node:fs';
-import type { Digest, Format, HashName, SigningKey, StepResult, TrustPolicy, TrustVerdict } from '@tropsig/signer';
-import { type Task, withFileName } from '@tropsig/signer/node';
-import { readDigest, typeAt, writeOutput } from '../io/files.js';
-import { alreadyExists } from '../io/inputs.js';
-import { isStdout, STANDARD } from '../io/names.js';
-import { readSignature } from '../io/signatures.js';
+import { type SigningKey, TropsigError, type TrustPolicy } from '@tropsig/signer';
+import {
+  type FileVerdict,
+  type Progress,
+  type SignFileOptions,
+  signFile,
+  type Task,
+  verifyFile,
+} from '@tropsig/signer/node';
+import { inputName, inputRef, outputRef, STANDARD } from '../arguments/names.js';
+import { signaturePathFor } from '../arguments/signatures.js';
+import { isList } from '../files/hints.js';
 
 export interface FileJob {
   readonly file: string;
-  /** The signature's path. */
-  readonly signature: string;
+  /** The signature's path, if the user named one. */
+  readonly signature?: string;
 }
 
 export type FileTask<Value> = Task<FileJob, Value>;
+export type SignSettings = Pick<SignFileOptions, 'comment' | 'format' | 'overwrite'>;
 
-export interface SignSettings {
-  readonly comment?: string;
-  readonly format: Format;
-  readonly force?: boolean;
-}
-
-export interface Checked {
-  readonly verdict: TrustVerdict;
-  readonly steps?: readonly StepResult[];
-}
-
-function digestAdvancing(file: string, hash: HashName, advance: (bytes: number) => void): Digest {
+function advancing(advance: (bytes: number) => void): Progress {
   let before = 0;
-  return readDigest(file, hash, (done) => {
+  return (done) => {
     advance(done - before);
     before = done;
-  });
-}
-
-export function signTask(key: SigningKey, { comment, format, force }: SignSettings): FileTask<void> {
-  return ({ file, signature: out }, advance) => {
-    if (!force && typeAt(out)?.endsWith('key') && !isStdout(out)) throw alreadyExists(out);
-    const signature = key.sign(digestAdvancing(file, key.verifyingKey.params.hash, advance), { comment, format });
-    writeOutput(out, signature, format, { overwrite: true });
   };
 }
 
-export function verifyTask(policy: TrustPolicy, explain: boolean | undefined): FileTask<Checked> {
-  return ({ file, signature: path }, advance) => {
-    try {
-      const signature = readSignature(path);
-      const digest = digestAdvancing(file, policy.hashFor(signature), advance);
-      return {
-        verdict: policy.verify(signature, digest),
-        steps: explain ? policy.explain(signature, digest) : undefined,
-      };
-    } catch (error) {
-      // A missing file is the news, and not that its signature is missing too.
-      if (file !== STANDARD) withFileName(file, () => statSync(file));
-      throw error;
-    }
+export function signTask(key: SigningKey, settings: SignSettings): FileTask<unknown> {
+  return ({ file, signature }, advance) => {
+    const signatureFile = signature === undefined ? undefined : outputRef(signature);
+    return signFile(inputRef(file), key, { ...settings, signatureFile, onProgress: advancing(advance) });
+  };
+}
+
+export function verifyTask(
+  policy: TrustPolicy,
+  explain: boolean | undefined,
+): FileTask<FileVerdict & { isList: boolean }> {
+  return async ({ file, signature }, advance) => {
+    const signatureFile = signature === undefined ? undefined : inputRef(signature);
+    const verdict = await verifyFile(inputRef(file), policy, {
+      signatureFile,
+      explain,
+      onProgress: advancing(advance),
+    });
+    // A damaged signature gives no answer.
+    if (verdict.code)
+      throw new TropsigError(verdict.code, `${inputName(signature ?? signaturePathFor(file))}: ${verdict.reason}`);
+    return { ...verdict, isList: verdict.valid && file !== STANDARD && isList(file) };
   };
 }
