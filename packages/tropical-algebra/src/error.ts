@@ -5,6 +5,8 @@ export type ErrorCode = `ERR_${string}`;
 export class TropsigError extends Error {
   override readonly name = 'TropsigError';
   readonly code: ErrorCode;
+  /** For ERR_NEGATIVE_CYCLE: the nodes of such a cycle, in order, each once. */
+  declare readonly cycle?: readonly number[];
 
   constructor(code: ErrorCode, message: string) {
     super(message);

@@ -2,7 +2,7 @@
 
 import { TropsigError } from './error.js';
 
-/** Exactly numerator / denominator. */
+/** Two whole numbers. From integers their quotient is exact, and from other floats it is a simple one that rounds to `value`. */
 export interface Fraction {
   /** The nearest float. */
   readonly value: number;

@@ -6,6 +6,6 @@ export type { Fraction } from './exact.js';
 export type { LinearFactors, Piece, Root } from './graph.js';
 export { kernelInUse } from './kernel/load.js';
 export { MAX_DIMENSION } from './matrices/entries.js';
-export { Matrix } from './matrix.js';
+export { Matrix, type Paths } from './matrix.js';
 export { Polynomial } from './polynomial.js';
 export type { Notation } from './print.js';

@@ -1,12 +1,23 @@
-import { checkCount, notOne } from './arguments.js';
+import { checkCount } from './arguments.js';
 import { TropsigError } from './error.js';
 import type { Fraction } from './exact.js';
 import { assignment, determinant } from './matrices/assignment.js';
-import { eigenvalue, eigenvector } from './matrices/eigen.js';
-import { type Entries, fromRows, identity, shapeError, transpose } from './matrices/entries.js';
-import { multiply, residual, scale, solve } from './matrices/product.js';
+import { criticalCycle, cycleTimes, eigenvalue, eigenvector } from './matrices/eigen.js';
+import { diagonal, type Entries, fromRows, identity, shapeError, transpose } from './matrices/entries.js';
+import { asRow, checkConstant, notAMatrix } from './matrices/operands.js';
+import { multiply, residual, scale, witnesses } from './matrices/product.js';
+import { routesIn } from './matrices/routes.js';
+import { solve } from './matrices/solve.js';
 import { star } from './matrices/star.js';
 import { printRows } from './print.js';
+
+/** The best paths between all pairs of nodes. */
+export interface Paths<Lengths = Matrix> {
+  /** As `star` gives them. */
+  readonly lengths: Lengths;
+  /** The nodes of a best path, `[from, …, to]`, none of them twice. Undefined if there is no path. */
+  readonly route: (from: number, to: number) => number[] | undefined;
+}
 
 function mismatch(need: string, ...operands: Entries[]): TropsigError {
   return shapeError(`${need}, and not ${operands.map(({ rows, columns }) => `${rows} × ${columns}`).join(' and ')}`);
@@ -43,6 +54,11 @@ export class Matrix {
     return new Matrix(identity(size));
   }
 
+  /** These entries on the diagonal, and ε elsewhere. */
+  static diagonal(entries: ArrayLike<number | null>): Matrix {
+    return new Matrix(diagonal(fromRows(asRow(entries), 1)));
+  }
+
   /** Whether a value is a min-plus Matrix. */
   static isMatrix(value: unknown): value is Matrix {
     return typeof value === 'object' && value !== null && #entries in value;
@@ -50,12 +66,18 @@ export class Matrix {
 
   static #of(operand: Matrix): Entries {
     if (Matrix.isMatrix(operand)) return operand.#entries;
-    throw notOne('min-plus Matrix');
+    throw notAMatrix('min-plus Matrix', operand);
   }
 
   #square(operation: string): Entries {
     if (this.rows !== this.columns) throw mismatch(`${operation} needs a square matrix`, this.#entries);
     return this.#entries;
+  }
+
+  #factor(other: Matrix): Entries {
+    const b = Matrix.#of(other);
+    if (this.columns === b.rows) return b;
+    throw mismatch('a product needs as many rows on the right as columns on the left', this.#entries, b);
   }
 
   #withRowsOf(other: Matrix): Entries {
@@ -94,14 +116,22 @@ export class Matrix {
 
   /** this ⊗ other: entry (i, j) is the least this[i][k] + other[k][j]. */
   multiply(other: Matrix): Matrix {
-    const b = Matrix.#of(other);
-    if (this.columns !== b.rows)
-      throw mismatch('a product needs as many rows on the right as columns on the left', this.#entries, b);
-    return new Matrix(multiply(this.#entries, b));
+    return new Matrix(multiply(this.#entries, this.#factor(other)));
+  }
+
+  /** Entry [i][j] is the first k that attains entry (i, j) of this ⊗ other, or −1 where that is ε. */
+  witnesses(other: Matrix): number[][] {
+    return witnesses(this.#entries, this.#factor(other));
+  }
+
+  /** this ⊗ a column, as plain arrays: entry i is the least this[i][k] + vector[k]. */
+  apply(vector: ArrayLike<number | null>): number[] {
+    return [...multiply(this.#entries, transpose(fromRows(asRow(vector, this.columns), 1))).values];
   }
 
   /** constant ⊗ this: the constant is added to every entry. */
   scale(constant: number): Matrix {
+    checkConstant(constant);
     return new Matrix(scale(this.#entries, fromRows([[constant]], 1)));
   }
 
@@ -135,6 +165,28 @@ export class Matrix {
     return new Matrix(star(this.#square('star')));
   }
 
+  /**
+   * The shortest paths, with their routes. A negative cycle throws ERR_NEGATIVE_CYCLE, whose `cycle` has its nodes.
+   *
+   * @example
+   * Matrix.from([[0, 9, 1], [9, 0, 9], [9, 1, 0]]).paths().route(0, 1); // [0, 2, 1]
+   */
+  paths(): Paths {
+    const lengths = new Matrix(star(this.#square('paths')));
+    const routeOf = routesIn(this.#entries, lengths.#entries);
+    return { lengths, route: (from, to) => (lengths.entry(from, to) === Infinity ? undefined : routeOf(from, to)) };
+  }
+
+  /** The nodes of a cycle whose mean is the eigenvalue, in order and each once. Undefined if there is no cycle. */
+  criticalCycle(): number[] | undefined {
+    return criticalCycle(this.#square('a critical cycle'));
+  }
+
+  /** For each node, the least mean of a cycle that it leads to, or ε if it leads to none. */
+  cycleTimes(): number[] {
+    return cycleTimes(this.#square('cycleTimes'));
+  }
+
   /** The least mean weight of a cycle, or ε if there is no cycle. A reducible matrix may have larger eigenvalues too. */
   eigenvalue(): Fraction {
     return eigenvalue(this.#square('an eigenvalue'));
@@ -150,9 +202,12 @@ export class Matrix {
     return determinant(this.#square('a determinant'));
   }
 
-  /** The column of each row in a permutation that gives the determinant, unless that is ε. */
+  /**
+   * A column for each row, no column twice, with the least sum. With more rows than columns, every column is taken and
+   * the other rows get −1. Undefined if that cannot be done without an ε.
+   */
   assignment(): number[] | undefined {
-    return assignment(this.#square('an assignment'));
+    return assignment(this.#entries);
   }
 
   /** Whether the shapes and the entries are the same. */

@@ -177,7 +177,11 @@ test('integers are never rounded', () => {
     () => Matrix.from([[-MAX]]).power(2),
     () => Matrix.from([[1e308]]).power(2),
     () => chain.star(),
-    () => chain.eigenvalue(),
+    () =>
+      Matrix.from([
+        [E, MAX],
+        [MAX - 1, E],
+      ]).eigenvalue(),
     () => Matrix.from([[MAX]]).residual(Matrix.from([[-2]])),
     () =>
       Matrix.from([

@@ -1,84 +1,56 @@
-// The least cycle mean, by Karp's theorem, and its eigenvector.
+// What follows from the cycles with the least mean.
 
-import { exact, type Fraction, fraction, infinite } from '../exact.js';
-import { type Entries, fromComputed, hasOnlyIntegers } from './entries.js';
-import { star } from './star.js';
+import { type Fraction, infinite } from '../exact.js';
+import { type Entries, fromComputed } from './entries.js';
+import { exact } from './exact.js';
+import { componentsOf, edgesOf } from './graph.js';
+import { type Cycle, isBetter, PolicyIteration } from './howard.js';
+import { fractionOf, quotient } from './units.js';
 
-type Mean = readonly [weight: number, length: number];
-
-/** walks[k][j] is the least weight of k edges that end at j, from anywhere. */
-function walksOf({ values, rows: n }: Entries): Float64Array[] {
-  const walks = [new Float64Array(n)];
-  for (let k = 0; k < n; k++) {
-    const next = new Float64Array(n).fill(Infinity);
-    for (let i = 0; i < n; i++) {
-      for (let j = 0, walk = walks[k][i]; j < n && walk !== Infinity; j++) {
-        const sum = walk + values[i * n + j];
-        if (sum < next[j]) next[j] = sum;
-      }
-    }
-    walks.push(next.map(exact));
-  }
-  return walks;
+function bestCycle(a: Entries): { cycle: Cycle | undefined; iteration: PolicyIteration } {
+  const edges = edgesOf(a);
+  const iteration = new PolicyIteration(a, edges);
+  const cycles = componentsOf(edges).flatMap((component) => iteration.cycleIn(component) ?? []);
+  return { cycle: cycles.reduce((best, it) => (isBetter(it, best) ? it : best), cycles[0]), iteration };
 }
 
-/** Two fractions that round to one float are compared as integers, where they are made of integers. */
-function isBelow([p, q]: Mean, [r, s]: Mean): boolean {
-  if (p / q !== r / s || !Number.isInteger(p) || !Number.isInteger(r)) return p / q < r / s;
-  return BigInt(p) * BigInt(s) < BigInt(r) * BigInt(q);
-}
-
-/** The least, over the nodes j, of the largest (walks[n][j] − walks[k][j]) / (n − k). */
-function leastMean(walks: readonly Float64Array[]): Fraction {
-  const n = walks.length - 1;
-  let least: Mean = [Infinity, 1];
-  for (let j = 0; j < n; j++) {
-    if (walks[n][j] === Infinity) continue;
-    let largest: Mean = [-Infinity, 1];
-    for (let k = 0; k < n; k++) {
-      const mean: Mean = [exact(walks[n][j] - walks[k][j]), n - k];
-      if (isBelow(largest, mean)) largest = mean;
-    }
-    if (isBelow(largest, least)) least = largest;
-  }
-  const [weight, length] = least;
-  if (weight === Infinity) return infinite(1);
-  return Number.isInteger(weight)
-    ? fraction(BigInt(weight), length)
-    : { value: weight / length, numerator: weight, denominator: length };
+export function criticalCycle(a: Entries): number[] | undefined {
+  return bestCycle(a).cycle?.nodes.slice();
 }
 
 export function eigenvalue(a: Entries): Fraction {
-  return leastMean(walksOf(a));
+  const { cycle, iteration } = bestCycle(a);
+  return cycle ? fractionOf(cycle.weight, cycle.nodes.length, iteration.places) : infinite(1);
 }
 
-/** The distances to a node of a least cycle, once the eigenvalue is taken off every edge. */
+/** The distances to a node of a best cycle, once the eigenvalue is taken off every edge. */
 export function eigenvector(a: Entries): Entries {
   const { values, rows: n } = a;
-  const walks = walksOf(a);
-  const mean = leastMean(walks);
-  if (mean.value === Infinity) {
+  const { cycle, iteration } = bestCycle(a);
+  const vector = new Float64Array(n).fill(Infinity);
+  if (cycle) {
+    iteration.leadTo(cycle);
+    for (const [node, potential] of iteration.potentials)
+      vector[node] = quotient(potential, cycle.nodes.length, iteration.places);
+  } else {
     // Without a cycle, some node has no edge into it.
-    return fromComputed(new Float64Array(n).fill(Infinity).with(walks[1].indexOf(Infinity), 0), n, 1);
+    vector[vector.findIndex((_, j) => vector.every((_, i) => values[i * n + j] === Infinity))] = 0;
   }
-  // Integers are scaled by the denominator, so that all is exact until the last division.
-  const [p, q] = hasOnlyIntegers(a) ? [mean.numerator, mean.denominator] : [mean.value, 1];
-  const potential = walks[0].map((_, j) =>
-    walks.reduce((least, walk, k) => Math.min(least, exact(exact(q * walk[j]) - exact(k * p))), 0),
-  );
-  // The potentials leave no edge negative, so that rounding cannot make a cycle so.
-  const reduced = values.map((value, at) => {
-    const shift = exact(potential[Math.floor(at / n)] - potential[at % n]);
-    return Math.max(0, exact(exact(q * value) - p) + shift);
-  });
-  const paths = star(fromComputed(reduced, n, n)).values;
-  const cycles = potential.map((_, c) =>
-    potential.reduce((least, _, j) => Math.min(least, reduced[c * n + j] + paths[j * n + c]), Infinity),
-  );
-  const node = cycles.indexOf(Math.min(...cycles));
-  return fromComputed(
-    potential.map((own, i) => exact(paths[i * n + node] + exact(potential[node] - own)) / q),
-    n,
-    1,
-  );
+  return fromComputed(vector, n, 1);
+}
+
+export function cycleTimes(a: Entries): number[] {
+  const edges = edgesOf(a);
+  const iteration = new PolicyIteration(a, edges);
+  const times = new Float64Array(a.rows).fill(Infinity);
+  // All that a component leads to has its time already.
+  for (const component of componentsOf(edges)) {
+    const cycle = iteration.cycleIn(component);
+    let least = cycle ? quotient(cycle.weight, cycle.nodes.length, iteration.places) : Infinity;
+    for (const node of component)
+      for (let edge = edges.starts[node]; edge < edges.starts[node + 1]; edge++)
+        least = Math.min(least, times[edges.targets[edge]]);
+    for (const node of component) times[node] = exact(least);
+  }
+  return [...times];
 }

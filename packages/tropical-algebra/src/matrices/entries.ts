@@ -1,6 +1,6 @@
 import { isList } from '../arguments.js';
 import { TropsigError } from '../error.js';
-import { exact } from '../exact.js';
+import { exact } from './exact.js';
 
 /** The most rows, and the most columns, of a matrix. */
 export const MAX_DIMENSION = 4096;
@@ -73,14 +73,20 @@ export function fromRows(list: readonly ArrayLike<number | null>[], sign: 1 | -1
 }
 
 export function hasOnlyIntegers({ values }: Entries): boolean {
-  return values.every((value) => Math.floor(value) === value);
+  for (let i = 0; i < values.length; i++) if (Math.floor(values[i]) !== values[i]) return false;
+  return true;
+}
+
+/** From a row of the entries. */
+export function diagonal({ values: entries, columns: size, bound }: Entries): Entries {
+  const values = new Float64Array(size * size).fill(Infinity);
+  for (let i = 0; i < size; i++) values[i * size + i] = entries[i];
+  return { values, rows: size, columns: size, bound };
 }
 
 export function identity(size: number): Entries {
   checkSize(size, size);
-  const values = new Float64Array(size * size).fill(Infinity);
-  for (let i = 0; i < size; i++) values[i * size + i] = 0;
-  return { values, rows: size, columns: size, bound: 0 };
+  return diagonal({ values: new Float64Array(size), rows: 1, columns: size, bound: 0 });
 }
 
 export function transpose({ values, rows, columns, bound }: Entries): Entries {

@@ -1,5 +1,5 @@
-import { overflow } from '../exact.js';
-import { boundOf, type Entries, fromComputed, hasOnlyIntegers } from './entries.js';
+import { type Entries, fromComputed, transpose } from './entries.js';
+import { overflow } from './exact.js';
 import { MAX_DEPTH, workspace } from './workspace.js';
 
 /** A sum that reached Infinity would pass for ε. */
@@ -57,12 +57,14 @@ export function residual(b: Entries, a: Entries): Entries {
   );
 }
 
-/** With fractions, (b − a) + a need not be b, so the product may then miss by the rounding of those two steps. */
-export function solve(a: Entries, b: Entries): Entries | undefined {
-  const x = residual(b, a);
-  const product = multiply(a, x).values;
-  if (product.every((value, i) => value === b.values[i])) return x;
-  if (hasOnlyIntegers(a) && hasOnlyIntegers(b)) return undefined;
-  const slack = 4 * Number.EPSILON * (boundOf(a.values) + boundOf(b.values));
-  return product.every((value, i) => value === b.values[i] || Math.abs(value - b.values[i]) <= slack) ? x : undefined;
+/** For each entry of a ⊗ b, the first k that attains it, or −1 where it is ε. */
+export function witnesses(a: Entries, b: Entries): number[][] {
+  const [product, columns, depth] = [multiply(a, b).values, transpose(b).values, a.columns];
+  const witness = (i: number, j: number): number => {
+    const least = product[i * b.columns + j];
+    for (let k = 0; k < depth && least !== Infinity; k++)
+      if (a.values[i * depth + k] + columns[j * depth + k] === least) return k;
+    return -1;
+  };
+  return Array.from({ length: a.rows }, (_, i) => Array.from({ length: b.columns }, (_, j) => witness(i, j)));
 }

@@ -1,25 +1,25 @@
 // All shortest paths, by Floyd and Warshall's method, a block of pivots at a time.
 
 import { TropsigError } from '../error.js';
-import { exact, overflow } from '../exact.js';
+import { criticalCycle } from './eigen.js';
 import { type Entries, fromComputed } from './entries.js';
+import { exact, overflow } from './exact.js';
 import { workspace } from './workspace.js';
 
 const BLOCK = 48;
 
-function checkLoop(length: number): void {
-  if (length >= 0) return;
-  throw new TropsigError(
-    'ERR_NEGATIVE_CYCLE',
-    'there is no star: a negative cycle (in max-plus, a positive one) improves paths without end',
-  );
+function negativeCycle(a: Entries): TropsigError {
+  const cycle = criticalCycle(a) ?? [];
+  const nodes = cycle.length > 8 ? [...cycle.slice(0, 8), '…'] : [...cycle, cycle[0]];
+  const message = `there is no star: a negative cycle (in max-plus, a positive one) improves paths without end: ${nodes.join(' → ')}`;
+  return Object.assign(new TropsigError('ERR_NEGATIVE_CYCLE', message), { cycle });
 }
 
-/** The plain method on the square block that starts at cell `start`. */
-function close(cells: Float64Array, start: number, size: number, stride: number): void {
+/** The plain method on the square block that starts at cell `start`. False if it meets a negative cycle. */
+function close(cells: Float64Array, start: number, size: number, stride: number): boolean {
   for (let k = 0; k < size; k++) {
     const pivot = start + k * stride;
-    checkLoop(cells[pivot + k]);
+    if (cells[pivot + k] < 0) return false;
     for (let i = 0; i < size; i++) {
       const row = start + i * stride;
       const via = cells[row + k];
@@ -29,9 +29,11 @@ function close(cells: Float64Array, start: number, size: number, stride: number)
       }
     }
   }
+  return true;
 }
 
-export function star({ values, rows: n, bound }: Entries): Entries {
+export function star(a: Entries): Entries {
+  const { values, rows: n, bound } = a;
   if (2 * bound === Infinity) throw overflow();
   const space = workspace(n * n, 2 * n);
   const { cells } = space;
@@ -42,12 +44,12 @@ export function star({ values, rows: n, bound }: Entries): Entries {
   for (let k = 0; k < n; k += block) {
     const size = Math.min(block, n - k);
     const band = k * n;
-    close(cells, band + k, size, n);
+    if (!close(cells, band + k, size, n)) throw negativeCycle(a);
     if (size === n) break;
     // Paths that start at a pivot, and then all paths through one.
     space.accumulate(band, band + k, n, band, size, size, n);
     space.accumulate(0, k, n, band, n, size, n);
   }
-  for (let i = 0; i < n; i++) checkLoop(cells[i * n + i]);
+  for (let i = 0; i < n; i++) if (cells[i * n + i] < 0) throw negativeCycle(a);
   return fromComputed(cells.slice(0, n * n), n, n);
 }

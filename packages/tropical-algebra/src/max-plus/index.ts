@@ -6,6 +6,7 @@ export {
   MAX_DEGREE,
   MAX_DIMENSION,
   type Notation,
+  type Paths,
   type Piece,
   type Root,
   TropsigError,

@@ -1,6 +1,6 @@
-import { notOne } from '../arguments.js';
 import type { Fraction } from '../exact.js';
-import { Matrix as MinPlus } from '../matrix.js';
+import { asRow, notAMatrix } from '../matrices/operands.js';
+import { Matrix as MinPlus, type Paths } from '../matrix.js';
 import { printRows } from '../print.js';
 import { negated, negatedFraction } from './mirror.js';
 
@@ -24,7 +24,7 @@ export class Matrix {
 
   static #of(operand: Matrix): MinPlus {
     if (Matrix.isMatrix(operand)) return operand.#mirror;
-    throw notOne('max-plus Matrix');
+    throw notAMatrix('max-plus Matrix', operand);
   }
 
   /** From its rows, which are copied. null is ε, as in JSON. */
@@ -35,6 +35,11 @@ export class Matrix {
   /** The unit of ⊗: 0 on the diagonal, and ε elsewhere. */
   static identity(size: number): Matrix {
     return new Matrix(MinPlus.identity(size));
+  }
+
+  /** These entries on the diagonal, and ε elsewhere. */
+  static diagonal(entries: ArrayLike<number | null>): Matrix {
+    return new Matrix(MinPlus.diagonal(MinPlus.fromNegated(asRow(entries)).toArray()[0]));
   }
 
   get rows(): number {
@@ -57,6 +62,16 @@ export class Matrix {
   /** this ⊗ other: entry (i, j) is the greatest this[i][k] + other[k][j]. */
   multiply(other: Matrix): Matrix {
     return new Matrix(this.#mirror.multiply(Matrix.#of(other)));
+  }
+
+  /** Entry [i][j] is the first k that attains entry (i, j) of this ⊗ other, or −1 where that is ε. */
+  witnesses(other: Matrix): number[][] {
+    return this.#mirror.witnesses(Matrix.#of(other));
+  }
+
+  /** this ⊗ a column, as plain arrays: entry i is the greatest this[i][k] + vector[k]. */
+  apply(vector: ArrayLike<number | null>): number[] {
+    return this.#mirror.apply(MinPlus.fromNegated(asRow(vector, this.columns)).toArray()[0]).map(negated);
   }
 
   /** constant ⊗ this: the constant is added throughout. */
@@ -93,6 +108,22 @@ export class Matrix {
     return new Matrix(this.#mirror.star());
   }
 
+  /** The longest paths, with their routes. A positive cycle throws ERR_NEGATIVE_CYCLE, whose `cycle` has its nodes. */
+  paths(): Paths<Matrix> {
+    const { lengths, route } = this.#mirror.paths();
+    return { lengths: new Matrix(lengths), route };
+  }
+
+  /** The nodes of a cycle whose mean is the eigenvalue, in order and each once. Undefined if there is no cycle. */
+  criticalCycle(): number[] | undefined {
+    return this.#mirror.criticalCycle();
+  }
+
+  /** For each node, the greatest mean of a cycle that it leads to, or ε if it leads to none. */
+  cycleTimes(): number[] {
+    return this.#mirror.cycleTimes().map(negated);
+  }
+
   /** The greatest mean weight of a cycle, or ε if there is no cycle. */
   eigenvalue(): Fraction {
     return negatedFraction(this.#mirror.eigenvalue());
@@ -108,7 +139,7 @@ export class Matrix {
     return negated(this.#mirror.determinant());
   }
 
-  /** The column of each row in a permutation that gives the determinant, unless that is ε. */
+  /** A column for each row, no column twice, with the greatest sum. Rows that are too many get −1. */
   assignment(): number[] | undefined {
     return this.#mirror.assignment();
   }
