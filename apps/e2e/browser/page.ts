@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { startServer } from '../../server/test/server.js';
@@ -22,18 +23,15 @@ beforeAll(async () => {
 }, 60000);
 afterAll(() => browser?.close());
 
-/** The playground as the server serves it. A test fails on any error in the page, or any request but for its own files. */
-export async function openPlayground({ prepare, ...options } = {}) {
-  const { url } = await startServer();
+/** A page that fails its test on any error in it, or any request that `isOwn` does not expect. */
+async function open(url, isOwn, { prepare, ...options }) {
   const context = await browser.newContext(options);
   const page = await context.newPage();
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
   page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
   context.on('request', (request) => {
-    const ownFile =
-      request.method() === 'GET' && /^\/(assets\/[\w.-]+|icon\.svg)?$/.test(request.url().replace(url, ''));
-    if (!ownFile) problems.push(`request to ${request.url()}`);
+    if (request.method() !== 'GET' || !isOwn(request.url())) problems.push(`request to ${request.url()}`);
   });
   onTestFinished(async () => {
     await context.close();
@@ -41,9 +39,37 @@ export async function openPlayground({ prepare, ...options } = {}) {
   });
   await prepare?.(page);
   await page.goto(url);
+  return {
+    page,
+    sees: (id, text) => expect.poll(() => page.textContent(id), { timeout: 20000 }).toContain(text),
+    press: (name) => page.getByRole('button', { name, exact: true }).click(),
+  };
+}
 
-  const sees = (id, text) => expect.poll(() => page.textContent(id), { timeout: 20000 }).toContain(text);
-  const press = (name) => page.getByRole('button', { name, exact: true }).click();
-  await sees('#verdict', 'Valid');
-  return { page, sees, press };
+/** The playground as the server serves it. */
+export async function openPlayground(options = {}) {
+  const { url } = await startServer();
+  const isOwn = (it) => /^\/(assets\/[\w.-]+|manual\/.*|icon\.svg)?$/.test(it.replace(url, ''));
+  const playground = await open(url, isOwn, options);
+  await playground.sees('#verdict', 'Valid');
+  return playground;
+}
+
+/** The page for downloads, from the disk or else from the server. A `blob:` is its own worker, and no request. */
+export async function openVerifier({ served, ...options } = {}) {
+  const url = served
+    ? `${(await startServer()).url}/verify.html`
+    : new URL('../../playground/dist/verify.html', import.meta.url).href;
+  return open(url, (it) => it === url || it.startsWith('blob:'), options);
+}
+
+/** No violation that axe knows, and nothing wider than the window, in light and in dark. */
+export async function expectAccessible(page) {
+  await page.evaluate(axe.source);
+  for (const colorScheme of ['light', 'dark']) {
+    await page.emulateMedia({ colorScheme });
+    const { violations } = await page.evaluate(() => globalThis.axe.run({ preload: false }));
+    expect(violations.map(({ id, nodes }) => `${colorScheme} ${id}: ${nodes.map(({ target }) => target)}`)).toEqual([]);
+  }
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(page.viewportSize().width);
 }

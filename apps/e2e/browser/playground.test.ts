@@ -2,7 +2,7 @@ import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { workspace } from '../../cli/test/workspace.js';
-import { openPlayground } from './page.js';
+import { expectAccessible, openPlayground } from './page.js';
 
 const failedSteps = (page) => page.locator('#steps li:has([data-tone=bad]) strong').allTextContents();
 
@@ -66,6 +66,7 @@ test('attacks run in a worker: a bare key accepts what a sealed one rejects', as
     await Promise.all([page.waitForEvent('worker'), press('Forge')]);
     await sees('#attack-bare', 'accepts the forgery');
     await sees('#attack-sealed', 'rejects it');
+    await press('Take the forgery to step 3');
     await sees('#verdict', verdict);
   }
   expect(await page.locator('#attack option').allTextContents()).not.toContain('rehashing');
@@ -97,13 +98,14 @@ test('files are told apart by their content, however they arrive, and an error d
     transfer.items.add(new File([text], 'study.pub'));
     return transfer;
   }, cli.read('study.pub'));
-  await page.dispatchEvent('#message-panel', 'drop', { dataTransfer });
+  await page.dispatchEvent('#files-panel', 'drop', { dataTransfer });
   await sees('#key-summary', 'v1, bare');
   expect(await page.isHidden('#file-field')).toBe(true);
 
   for (const chooser of ['#open', '#message-file']) {
     await page.setInputFiles(chooser, files('alice.pub', 'study.pub'));
     await sees('#files-error', 'are each a public key');
+    await sees('#verdict', 'Not checked');
     await page.setInputFiles(chooser, files('doc.tsig', 'doc', 'alice.pub'));
     await sees('#files-status', 'file 1 (message)');
     await sees('#verdict', 'Valid and sealed');
@@ -194,7 +196,7 @@ test("a dropped file is the message, and users' text stays text", async () => {
     transfer.items.add(new File(['bytes'], name));
     return transfer;
   }, markup);
-  await page.dispatchEvent('#message-panel', 'drop', { dataTransfer });
+  await page.dispatchEvent('#files-panel', 'drop', { dataTransfer });
   await sees('#file-name', `${markup} (5 bytes)`);
   await page.fill('#comment', markup);
   await press('Sign');
@@ -225,7 +227,7 @@ test('the calculator', async () => {
 test('it works by keyboard alone', async () => {
   const { page, sees } = await openPlayground();
   const tabTo = async (label) => {
-    for (let presses = 0; presses < 40; presses++) {
+    for (let presses = 0; presses < 80; presses++) {
       await page.keyboard.press('Tab');
       if (
         await page.evaluate((it) => [document.activeElement.id, document.activeElement.textContent].includes(it), label)
@@ -256,4 +258,52 @@ test('it fits a phone, and follows light and dark', async () => {
   expect(await red()).toBeLessThan(64);
   await page.emulateMedia({ colorScheme: 'light' });
   expect(await red()).toBeGreaterThan(192);
+});
+
+test('the lesson shows winners, a worked signature, and a forgery of a new message that the seal rejects', async () => {
+  const { page, sees, press } = await openPlayground();
+  await sees('#grid-idle', '10 of the 19 coefficients win nowhere');
+  expect(await page.locator('#grid mark').count()).toBe(18);
+  await page.getByLabel('X[4]', { exact: true }).fill('50');
+  await sees('#grid-effect', 'left the product as it was');
+  await page.getByLabel('X[0]', { exact: true }).fill('1');
+  await sees('#grid-product', 'X ⊗ Y = [1, 2, 1,');
+
+  await page.fill('#toy-message', 'another');
+  const [left, right] = (await page.locator('#toy-rows code').allTextContents()).slice(-2);
+  expect([left, left.split(',').length]).toEqual([right, 25]);
+
+  await press('Forge');
+  await sees('#attack-bare', 'accepts the forgery for the message "Pay Eve 999 coins."');
+  expect(await page.locator('#attack-steps li:has([data-tone=bad]) strong').allTextContents()).toEqual(['seal']);
+  await page.getByRole('link', { name: 'The manual' }).click();
+  await page.getByRole('link', { name: 'Security', exact: true }).click();
+  await sees('h1', 'Security');
+});
+
+test('no verdict outlives its inputs', async () => {
+  const { page, sees, press } = await openPlayground();
+  for (const change of [
+    () => page.fill('#attack-message', 'other'),
+    () => page.selectOption('#attack', 'zero-mask'),
+    () => press('Sign'),
+  ]) {
+    await press('Forge');
+    await sees('#attack-sealed', 'rejects');
+    await change();
+    await expect
+      .poll(() => page.locator('#attack-bare, #attack-sealed, #attack-steps').allTextContents())
+      .toEqual(['', '', '']);
+  }
+  await page.fill('#edit-value', '1.5');
+  await sees('#verdict', 'Not checked');
+  await press('Undo changes');
+  await sees('#verdict', 'Valid and sealed');
+});
+
+test.each([320, 1280])('at width %i it has no fault of accessibility', async (width) => {
+  const { page, sees, press } = await openPlayground({ viewport: { width, height: 800 } });
+  await press('Forge');
+  await sees('#attack-sealed', 'rejects');
+  await expectAccessible(page);
 });

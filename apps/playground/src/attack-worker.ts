@@ -2,7 +2,14 @@
 
 import { decode, encode } from '@tropsig/codec';
 import { type Attack, attackById, forge, type NoForgery, type Signed } from '@tropsig/cryptanalysis';
-import { type Digest, type Encoded, SigningKey, type Verification, VerifyingKey } from '@tropsig/signer';
+import {
+  type Digest,
+  type Encoded,
+  SigningKey,
+  type StepResult,
+  type Verification,
+  VerifyingKey,
+} from '@tropsig/signer';
 
 export interface AttackRequest {
   readonly attack: string;
@@ -22,6 +29,8 @@ export type AttackReply =
       readonly signature: Uint8Array;
       readonly bare: Verification;
       readonly sealed: Verification;
+      /** Every check of the sealed key. */
+      readonly steps: readonly StepResult[];
       /** The coefficients of X and Y, from key recovery. */
       readonly recovered?: readonly number[][];
     };
@@ -40,12 +49,12 @@ function honestSignatures(
   return messages.map((each) => ({ message: each, signature: owner.sign(each) }));
 }
 
-/** The verdict on the same polynomials by the key's twin: the same M, with a seal if the key has none, or without. */
-function twinVerdict(key: VerifyingKey, forged: Uint8Array, message: Digest): Verification {
+/** The key's twin has the same M, with a seal if the key has none, or without. It is shown the same polynomials. */
+function twinOf(key: VerifyingKey, forged: Uint8Array): [VerifyingKey, Uint8Array] {
   const seal = key.sealed ? undefined : decode(SigningKey.generate().verifyingKey.encode()).seal;
   const twin = VerifyingKey.decode(encode({ ...decode(key.encode(), 'public-key'), seal }));
   const { type, scheme, params, polynomials } = decode(forged, 'signature');
-  return twin.verify(encode({ type, scheme, params, polynomials }), message);
+  return [twin, encode({ type, scheme, params, polynomials })];
 }
 
 /** The same attack, which also notes the key that it signs with. */
@@ -74,13 +83,15 @@ function run(request: AttackRequest): AttackReply {
   const ms = performance.now() - start;
   if (forgery.status !== 'succeeded') return forgery;
   const { signature, verification: own } = forgery;
-  const twin = twinVerdict(key, signature, request.message);
+  const [twinKey, twinSignature] = twinOf(key, signature);
+  const twin = twinKey.verify(twinSignature, request.message);
   return {
     status: 'succeeded',
     ms,
     signature,
     bare: key.sealed ? twin : own,
     sealed: key.sealed ? own : twin,
+    steps: key.sealed ? key.explain(signature, request.message) : twinKey.explain(twinSignature, request.message),
     recovered: recovered.length > 0 ? recovered : undefined,
   };
 }

@@ -1,7 +1,7 @@
 // Hashes one file, off the main thread.
 
-import { createHasher, type Digest, type Hasher, type HashName } from '@tropsig/hash-to-poly';
-import { createSHA3, createSHA512 } from 'hash-wasm';
+import type { Digest, HashName } from '@tropsig/hash-to-poly';
+import { loadHashers } from './hashers.js';
 
 export interface DigestRequest {
   readonly message: Blob;
@@ -12,18 +12,8 @@ export type DigestReply = { readonly done: number } | { readonly digest: Digest 
 
 const SLICE_BYTES = 2 ** 22;
 
-/** The portable hash gives the same digest where WebAssembly is forbidden. */
-async function hasherFor(hash: HashName): Promise<Hasher> {
-  try {
-    const hasher = await (hash === 'sha512' ? createSHA512() : createSHA3(512));
-    return { update: (chunk) => hasher.update(chunk), digest: () => hasher.digest('binary') };
-  } catch {
-    return createHasher(hash);
-  }
-}
-
 async function digest({ message, hash }: DigestRequest): Promise<DigestReply> {
-  const hasher = await hasherFor(hash);
+  const hasher = (await loadHashers())(hash);
   const sliceAt = (at: number): Promise<ArrayBuffer> => message.slice(at, at + SLICE_BYTES).arrayBuffer();
   // The next slice is read while this one is hashed.
   for (let at = 0, next = sliceAt(0); at < message.size; at += SLICE_BYTES) {

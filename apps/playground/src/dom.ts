@@ -22,6 +22,13 @@ export function say(element: HTMLElement, text: string, tone: Tone = 'none'): HT
   return element;
 }
 
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  text: string = '',
+): HTMLElementTagNameMap[Tag] {
+  return Object.assign(document.createElement(tag), { textContent: printable(text) });
+}
+
 export function fillSelect(id: string, values: readonly (string | number)[], selected: string | number): void {
   byId(id).replaceChildren(...values.map((value) => new Option(String(value), undefined, false, value === selected)));
 }
@@ -51,4 +58,17 @@ export function on<Type extends keyof HTMLElementEventMap>(
     event.preventDefault();
     void attempt(errorId, () => action(event));
   });
+}
+
+/** Takes files that are dropped anywhere, since one that missed its mark would make the browser leave the page. */
+export function onDrop(markedId: string, take: (transfer: DataTransfer) => unknown): void {
+  for (const type of ['dragover', 'dragleave', 'drop'] as const) {
+    document.addEventListener(type, (event) => {
+      const transfer = event.dataTransfer?.types.includes('Files') ? event.dataTransfer : undefined;
+      byId(markedId).classList.toggle('dropping', transfer !== undefined && type === 'dragover');
+      if (!transfer) return;
+      event.preventDefault();
+      if (type === 'drop') take(transfer);
+    });
+  }
 }

@@ -13,15 +13,22 @@ export interface Opened {
 // biome-ignore lint/suspicious/noControlCharactersInRegex: the binary form's header
 const OURS = /^\s*-----BEGIN TROPSIG|^\s*\{\s*"tropsig"\s*:\s*\d|^\ufffd\x01\x01[\x01-\x04]\x02/;
 
-async function open(file: File): Promise<Opened> {
-  if (file.size > MAX_ENCODED_BYTES) return { file };
+/** The key or signature that a file holds, or why one that starts like it holds none. */
+export async function recognise(file: File): Promise<Pick<Opened, 'stored'> & { damage?: string }> {
+  if (file.size > MAX_ENCODED_BYTES) return {};
   const bytes = new Uint8Array(await file.arrayBuffer());
   try {
-    return { file, stored: { object: decode(bytes), bytes } };
+    return { stored: { object: decode(bytes), bytes } };
   } catch (error) {
-    if (!OURS.test(new TextDecoder().decode(bytes.subarray(0, 200)).replaceAll('\0', ''))) return { file };
-    throw refusal(`${file.name}: ${(error as Error).message}.`);
+    const isOurs = OURS.test(new TextDecoder().decode(bytes.subarray(0, 200)).replaceAll('\0', ''));
+    return isOurs ? { damage: (error as Error).message } : {};
   }
+}
+
+async function open(file: File): Promise<Opened> {
+  const { stored, damage } = await recognise(file);
+  if (damage) throw refusal(`${file.name}: ${damage}.`);
+  return { file, stored };
 }
 
 export function kindOf({ stored }: Opened): string {
@@ -34,7 +41,10 @@ export async function sortFiles(files: readonly File[]): Promise<Partial<Record<
   for (const opened of await Promise.all(files.map(open))) {
     const kind = kindOf(opened).replace('encrypted ', '');
     const earlier = sorted[kind];
-    if (earlier) throw refusal(`${earlier.file.name} and ${opened.file.name} are each a ${kind}. Choose one.`);
+    if (earlier)
+      throw refusal(
+        `${earlier.file.name} and ${opened.file.name} are each a ${kind}. Choose one, or check a download on its own page.`,
+      );
     sorted[kind] = opened;
   }
   return sorted;

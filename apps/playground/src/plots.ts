@@ -19,6 +19,8 @@ export interface Point {
 export interface Plot {
   readonly title: string;
   readonly points: Point[];
+  /** The labels of the two axes, if the plot is not of coefficient against power. */
+  readonly axes?: readonly [string, string];
   /** Join the points with a line instead of drawing dots. */
   readonly joined?: boolean;
   /** Points to highlight. */
@@ -44,7 +46,8 @@ function withoutCrowdedEnds(scale: Scale): void {
   );
 }
 
-function draw(canvas: HTMLCanvasElement, { title, points, joined, marks = [], onPick }: Plot): Chart<'scatter'> {
+function draw(canvas: HTMLCanvasElement, plot: Plot): Chart<'scatter'> {
+  const { title, points, joined, marks = [], onPick, axes = ['power of x', 'coefficient'] } = plot;
   const [accent, muted, line] = ['accent', 'muted', 'line'].map(colour);
   const datasets: ChartDataset<'scatter'>[] = [
     { data: marks, pointRadius: 5, backgroundColor: colour('mark'), borderWidth: 0, clip: false },
@@ -62,6 +65,7 @@ function draw(canvas: HTMLCanvasElement, { title, points, joined, marks = [], on
     border: { color: line },
     ticks: { color: muted, maxTicksLimit: joined ? 8 : 4, maxRotation: 0, autoSkipPadding: 16, includeBounds: false },
   };
+  const [across, up] = axes.map((text) => ({ ...axis, title: { display: true, text, color: muted, padding: 0 } }));
   return new Chart<'scatter'>(canvas, {
     type: 'scatter',
     data: { datasets },
@@ -69,7 +73,7 @@ function draw(canvas: HTMLCanvasElement, { title, points, joined, marks = [], on
       animation: false,
       maintainAspectRatio: false,
       interaction: { mode: 'nearest', intersect: false },
-      scales: { x: { ...axis, bounds: 'data', afterBuildTicks: withoutCrowdedEnds }, y: axis },
+      scales: { x: { ...across, bounds: 'data', afterBuildTicks: withoutCrowdedEnds }, y: up },
       plugins: {
         title: { display: true, text: title, color: colour('text'), padding: 2 },
         tooltip: { displayColors: false },

@@ -13,6 +13,8 @@ export interface State {
   readonly original?: SignatureObject;
   /** With the user's changes. */
   readonly signature?: SignatureObject;
+  /** Why there is no verdict: the user's last input was not taken. Any other change lifts it. */
+  readonly doubt?: string;
 }
 
 /** What the panels share. */
@@ -29,7 +31,7 @@ export class Store {
   }
 
   update(change: Partial<State>): void {
-    this.#state = { ...this.#state, ...change };
+    this.#state = { ...this.#state, doubt: undefined, ...change };
     for (const { fields, listener } of this.#listeners)
       if (fields.some((field) => field in change)) listener(this.#state);
   }

@@ -1,11 +1,12 @@
 // Checks Blobs or streams against a signed list, in any runtime.
 
-import { type Chunks, createHasher, forEachChunk } from '@tropsig/hash-to-poly';
+import { type Chunks, createHasher, forEachChunk, type Hasher } from '@tropsig/hash-to-poly';
 import { checkOptions, TropsigError } from '@tropsig/scheme-core';
 import type { Encoded, TrustPolicy } from '@tropsig/signer';
 import { noteOwnNames, notePrefixes } from './causes.js';
 import { compare, hex, type Pair, type Reader } from './compare.js';
 import { about, type Findings } from './findings.js';
+import type { ListHash } from './list.js';
 import { ListIndex } from './named.js';
 import { checkHasNames, type ReadList } from './parse.js';
 import { baseName } from './spellings.js';
@@ -23,6 +24,8 @@ export interface VerifyBlobsOptions {
   readonly listName?: string;
   /** Add `steps` to the verdict: every check of the signature. */
   readonly explain?: boolean;
+  /** A faster implementation of the hashes. A file's digests are taken before the next file's hashers are asked for. */
+  createHasher?(hash: ListHash): Hasher;
   /** There is a total only if every file is a Blob. */
   onProgress?(bytesRead: number, totalBytes: number | undefined): void;
 }
@@ -31,10 +34,10 @@ function isBlob(contents: Contents): contents is Blob {
   return typeof (contents as Blob)?.stream === 'function';
 }
 
-function readerOf(onProgress: VerifyBlobsOptions['onProgress']): Reader<Contents> {
+function readerOf({ createHasher: start = createHasher, onProgress }: VerifyBlobsOptions): Reader<Contents> {
   let done = 0;
   const digestsOf = async ({ name, file, entries }: Pair<Contents>, total: number | undefined): Promise<string[]> => {
-    const hashers = entries.map(({ hash }) => createHasher(hash));
+    const hashers = entries.map(({ hash }) => start(hash));
     try {
       await forEachChunk(isBlob(file) ? file.stream() : file, (chunk) => {
         for (const hasher of hashers) hasher.update(chunk);
@@ -78,8 +81,8 @@ export async function verifyBlobs(
   policy: TrustPolicy,
   options: VerifyBlobsOptions = {},
 ): Promise<FolderVerdict> {
-  checkOptions(options, ['whole', 'listName', 'explain', 'onProgress']);
-  const { whole, listName = 'the list', explain, onProgress } = options;
+  checkOptions(options, ['whole', 'listName', 'explain', 'createHasher', 'onProgress']);
+  const { whole, listName = 'the list', explain } = options;
   checkFlags({ whole });
   const given = Symbol.iterator in Object(files) ? [...files] : undefined;
   if (!given?.every((file) => typeof file?.name === 'string')) {
@@ -103,7 +106,7 @@ export async function verifyBlobs(
     async (entries, findings) => {
       if (whole) checkHasNames(entries);
       const index = new ListIndex(whole ? { ...entries, lone: undefined } : entries);
-      await compare(index.pair(chosen, findings), readerOf(onProgress), findings);
+      await compare(index.pair(chosen, findings), readerOf(options), findings);
       if (whole) noteAbsent(entries, index, listName, findings);
     },
   );

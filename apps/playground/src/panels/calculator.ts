@@ -27,7 +27,13 @@ function graphOf(polynomial: Polynomial, roots: readonly Root[]): Plot {
   const margin = Math.max(2, (last - first) / 4);
   const pointAt = (x: number): Point => ({ x, y: polynomial.evaluate(x) });
   const points = [Math.floor(first - margin), ...corners, Math.ceil(last + margin)].map(pointAt);
-  return { title: 'p ⊗ q as a function of x, with its roots', points, joined: true, marks: corners.map(pointAt) };
+  return {
+    title: 'p ⊗ q as a function of x, with its roots',
+    axes: ['x', 'value'],
+    points,
+    joined: true,
+    marks: corners.map(pointAt),
+  };
 }
 
 export function calculatorPanel(): void {

@@ -34,6 +34,7 @@ export function editorPanel(store: Store): void {
   });
   on('edit-value', 'input', 'edit-error', () => {
     const { signature } = store.state;
+    store.update({ doubt: 'the coefficient is no whole number' });
     if (!signature || value.value === '' || power.value === '') return;
     if (!Number.isSafeInteger(value.valueAsNumber)) throw refusal('A coefficient must be an integer.');
     const coefficients = signature.polynomials[name.value].toArray();

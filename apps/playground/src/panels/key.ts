@@ -39,6 +39,7 @@ export function keyPanel(store: Store): void {
     fillSelect('scheme', SCHEME_IDS, key.scheme);
     fillSelect('range', RANGES, key.params.r);
     fillSelect('hash', HASHES, key.params.hash);
+    for (const family of ['v1', 'v2']) byId(`formulas-${family}`).hidden = !key.scheme.startsWith(family);
     input('degree').valueAsNumber = key.params.d;
     input('mode').value = key.sealed ? 'sealed' : 'bare';
     const mode = key.sealed ? 'sealed with ML-DSA-65' : 'bare, so anyone can forge its signatures';

@@ -1,7 +1,7 @@
 // Files arrive by either chooser or by a drop, and are treated alike.
 
 import { SigningKey, VerifyingKey } from '@tropsig/signer';
-import { attempt, byId, input, on, refusal, say } from '../dom.js';
+import { attempt, byId, input, on, onDrop, refusal, say } from '../dom.js';
 import { kindOf, sortFiles } from '../intake.js';
 import type { State, Store } from '../state.js';
 
@@ -23,6 +23,7 @@ export function openPanel(store: Store): void {
   /** All of the files are taken, or none. */
   async function take(files: readonly File[]): Promise<void> {
     say(byId('files-status'), '');
+    store.update({ doubt: 'the files were not opened' });
     const sorted = await sortFiles(files);
     const [published, secret, signature] = ['public key', 'secret key', 'signature'].map(
       (kind) => sorted[kind]?.stored,
@@ -40,7 +41,7 @@ export function openPanel(store: Store): void {
     };
     for (const id of ['message-error', 'key-error']) say(byId(id), '');
     if (key || secret) setLocked(isLocked ? secret.bytes : undefined);
-    store.update(change);
+    store.update({ ...change, doubt: isLocked ? 'the key needs its passphrase' : undefined });
     say(
       byId('files-status'),
       Object.values(sorted)
@@ -61,16 +62,7 @@ export function openPanel(store: Store): void {
       input(id).value = '';
     });
   }
-  // Anywhere on the page: a file dropped beside a panel would make the browser leave, and lose the key.
-  for (const type of ['dragover', 'dragleave', 'drop'] as const) {
-    document.addEventListener(type, (event) => {
-      const hasFiles = event.dataTransfer?.types.includes('Files') === true;
-      byId('message-panel').classList.toggle('dropping', hasFiles && type === 'dragover');
-      if (!hasFiles) return;
-      event.preventDefault();
-      if (type === 'drop') void receive(event.dataTransfer?.files);
-    });
-  }
+  onDrop('files-panel', (transfer) => receive(transfer.files));
   on('unlock-form', 'submit', 'files-error', () => {
     if (locked) store.update(withSecretKey(locked, input('passphrase').value));
     setLocked(undefined);

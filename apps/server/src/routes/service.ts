@@ -1,9 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fastifyStatic from '@fastify/static';
 import type { FastifyInstance } from 'fastify';
 import { jsonObject, TEXT } from './schemas.js';
 
-/** Health, the OpenAPI document and the playground. */
+/** Health, the OpenAPI document and the two pages. */
 export async function serviceRoutes(app: FastifyInstance): Promise<void> {
   const health = {
     summary: 'Health',
@@ -12,12 +13,13 @@ export async function serviceRoutes(app: FastifyInstance): Promise<void> {
   app.get('/healthz', { schema: health }, async () => ({ status: 'ok' }));
   app.get('/openapi.json', { schema: { summary: 'This document' } }, async () => app.swagger());
 
-  // The page carries its own Content-Security-Policy. Its worker takes its policy from this header.
-  app.addHook('onRequest', async (_request, reply) => {
-    reply.header(
-      'content-security-policy',
-      "script-src 'self' 'wasm-unsafe-eval'; connect-src 'none'; frame-ancestors 'none'",
-    );
+  const root = join(import.meta.dirname, '../playground');
+  // Each page carries its own Content-Security-Policy. The playground's workers take theirs from this header. The page
+  // for downloads has its script inside it, which only its own policy can allow, by the script's hash.
+  const own = /Content-Security-Policy" content="([^"]+)"/.exec(readFileSync(join(root, 'verify.html'), 'utf8'))?.[1];
+  app.addHook('onRequest', async (request, reply) => {
+    const policy = (request.routeOptions.url === '/verify.html' && own) || "script-src 'self' 'wasm-unsafe-eval'";
+    reply.header('content-security-policy', `${policy}; connect-src 'none'; frame-ancestors 'none'`);
   });
-  await app.register(fastifyStatic, { root: join(import.meta.dirname, '../playground'), wildcard: false });
+  await app.register(fastifyStatic, { root, wildcard: false });
 }
