@@ -59,7 +59,8 @@ test('audit is seeded, and shows both halves for a sealed key', () => {
   expect(counts('--key alice.pub --signed doc')[0]).toMatchObject({ successes: 4, pastSeal: 0 });
   const { stdout } = run('audit --scheme v2-short --trials 2');
   expect(stdout).toMatch(/key-recovery +stopped by the seal +2\/2 +2\/2 +0\/2 +[\d.]+ ms/);
-  expect(stdout).toMatch(/rehashing +does not apply\n.*zero-mask +failed +0\/2/s);
+  expect(stdout).toMatch(/zero-mask +failed +0\/2.*\nnot applicable: perturbation.*rehashing/s);
+  expect(stdout.split('\n').filter((line) => line.length > 80 || line.includes('roles'))).toEqual([]);
 });
 
 test('a module gets a verdict with nothing installed, and so does one on its own copy of our packages', () => {
@@ -98,4 +99,37 @@ test.each([
   const { run, write } = workspace();
   write('mine.mjs', code);
   expect(run('audit --module mine.mjs')).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(text) });
+});
+
+test('--fail-on makes the result the exit code, and never passes what was not tested', () => {
+  const { run } = workspace();
+  const audit = (attack, more) => run(`audit --scheme v1 --bare --trials 1 --attack ${attack} ${more}`);
+  for (const [attack, failOn, result, status] of [
+    ['key-recovery', 'malleable', 'broken', 1],
+    ['malleability', 'malleable', 'malleable', 1],
+    ['malleability replay', 'broken', 'malleable', 0],
+    ['malleability', 'broken', 'malleable', 2],
+    ['zero-mask', 'malleable', 'unknown', 2],
+  ]) {
+    const ran = audit(attack, `--json --fail-on ${failOn}`);
+    expect([JSON.parse(ran.stdout).result, ran.status]).toEqual([result, status]);
+  }
+  expect(audit('key-recovery', '--quiet')).toMatchObject({
+    status: 0,
+    stdout: '',
+    stderr: expect.stringContaining('broken'),
+  });
+});
+
+test("a module's own attacks run with ours, on a scheme of any kind", () => {
+  const { run, write } = workspace();
+  const scheme =
+    "export default { generateKeyPair: ({ seed }) => ({ secretKey: seed, publicKey: seed.length }), sign: () => 'x', verify: (s) => ['x', 'open'].includes(s) };";
+  const attack = (goal) =>
+    `export const attacks = [{ id: 'mine', credit: 'me', needs: 'public-key', goal: '${goal}', candidates: () => ['open'] }];`;
+  write('mine.mjs', scheme + attack('new-message'));
+  const { attacks } = JSON.parse(run('audit --module mine.mjs --trials 1 --json').stdout);
+  expect([attacks.length, attacks.at(-1)]).toMatchObject([16, { attack: 'mine', goal: 'new-message', successes: 1 }]);
+  write('mine.mjs', scheme + attack('forge'));
+  expectError(run('audit --module mine.mjs --attack mine'), 'must have a goal');
 });

@@ -18,6 +18,10 @@ export interface Target<Of = Scheme, Key = PublicKey, Signature = Polynomials> {
   readonly budget?: number;
   /** A new key pair of the attacker's own, made as the target's was. */
   ownKeyPair?(): { readonly secretKey: unknown; readonly publicKey: unknown };
+  /** With `choosesMessage`, in an audit of fresh keys: the owner's signature, unless the scheme refuses the message. */
+  askOwner?(message: Uint8Array): Signature | undefined;
+  /** Says what the attack has found, for its row. A note can be made to count only if the next candidate succeeds. */
+  note?(finding: string, when?: 'if it succeeds'): void;
 }
 
 /** Without type arguments, an attack on a scheme that `defineScheme` made. */
@@ -32,7 +36,11 @@ export interface Attack<Of = Scheme, Key = PublicKey, Signature = Polynomials> {
   readonly goal: 'new-message' | 'new-signature';
   /** The roles of the parts that it builds, which it sees under these names. Without them, it takes any signature. */
   readonly shape?: readonly string[];
-  /** Why it cannot run on a scheme, if so. Without this, it runs only on schemes of polynomials. */
+  /** Each candidate is `{ message, signature }`, for any message that was never signed. */
+  readonly choosesMessage?: boolean;
+  /** A verifier that throws has rejected the candidate. Without this, what it throws ends the audit. */
+  readonly expectsErrors?: boolean;
+  /** Why it cannot run on a scheme, if so. Without this, it runs on any. */
   whyNot?(target: AnyTarget): string | undefined;
   /**
    * One signature for each attempt, or undefined for an attempt that came to nothing. It may go on for ever, and a

@@ -5,15 +5,16 @@ import {
   type KeyOptions,
   Sampler,
   type Seed,
+  synchronous,
   TropsigError,
   warnOfIgnoredMembers,
 } from '@tropsig/scheme-core';
 import { matrixScheme } from '@tropsig/scheme-matrix';
 import type { AnyScheme, Signed } from './attack.js';
 import { localised } from './copies.js';
-import { isPolynomialScheme } from './roles.js';
+import { accepts, isSameMessage, unsound } from './judge.js';
 import type { Victim } from './run.js';
-import { isSigningFailure, partOf } from './values.js';
+import { isPolynomialScheme, isSigningFailure, partOf, unlessRefused } from './values.js';
 
 /** At toy sizes, a key cannot sign some messages, and a rare key signs none. */
 const SPARE_MESSAGES = 3;
@@ -22,10 +23,6 @@ const SPARE_KEYS = 2;
 export interface Owner extends Victim {
   /** Up to `count` signatures, each of which has been verified. */
   signed(count: number): readonly Signed<unknown>[];
-}
-
-function unsound(message: string): TropsigError {
-  return new TropsigError('ERR_UNSOUND_SCHEME', `${message}, so no attack was judged`);
 }
 
 export function checkScheme(scheme: AnyScheme): void {
@@ -55,7 +52,7 @@ function keyPairOf(scheme: AnyScheme, options: KeyOptions, seed: Seed): ReturnTy
       },
     },
   );
-  const pair = (scheme.generateKeyPair ?? generateKeyPair).call(scheme, watched);
+  const pair = synchronous('generateKeyPair', (scheme.generateKeyPair ?? generateKeyPair).call(scheme, watched));
   if (pair?.secretKey === undefined || pair.publicKey === undefined)
     throw unsound('generateKeyPair must return { secretKey, publicKey }');
   const params = partOf(pair.publicKey, 'params');
@@ -72,10 +69,8 @@ function keyPairOf(scheme: AnyScheme, options: KeyOptions, seed: Seed): ReturnTy
 }
 
 function checkHonest(scheme: AnyScheme, publicKey: unknown, message: Uint8Array, signature: unknown): void {
-  const verdict: unknown = scheme.verify(signature, message, publicKey);
-  if (verdict === true) return;
-  if (verdict) throw unsound('verify must return true or false, and not an object or a promise');
-  const reason = scheme.check?.(signature, message, publicKey).reason;
+  if (accepts(scheme, { message, signature }, publicKey)) return;
+  const reason = synchronous('check', scheme.check?.(signature, message, publicKey))?.reason;
   throw unsound(`an honest signature does not verify${reason ? `: ${reason}` : ''}`);
 }
 
@@ -84,13 +79,15 @@ function ownerOf(given: AnyScheme, options: KeyOptions, seed: string): Owner {
   const { scheme, inward } = localised(given, pair);
   const [secretKey, publicKey] = [pair.secretKey, pair.publicKey].map(inward);
   const sampler = Sampler.seeded(seed, 'honest');
+  const chosenSampler = Sampler.seeded(seed, 'chosen');
   const signed: Signed<unknown>[] = [];
+  const asked: Uint8Array[] = [];
   let failures = 0;
   const signUpTo = (count: number): void => {
     while (signed.length < count && failures <= signed.length + SPARE_MESSAGES) {
       const message = new TextEncoder().encode(`signed: ${seed}/${signed.length + failures}`);
       try {
-        const signature = scheme.sign(message, secretKey, { sampler });
+        const signature = synchronous('sign', scheme.sign(message, secretKey, { sampler }));
         checkHonest(scheme, publicKey, message, signature);
         signed.push({ message, signature });
       } catch (error) {
@@ -99,10 +96,19 @@ function ownerOf(given: AnyScheme, options: KeyOptions, seed: string): Owner {
     }
   };
   signUpTo(1);
+  synchronous(
+    'check',
+    unlessRefused(() => scheme.check?.(signed[0].signature, signed[0].message as Uint8Array, publicKey)),
+  );
   return {
     scheme,
     publicKey,
     keyPair: (own) => inward(keyPairOf(given, options, own)) as typeof pair,
+    sign(message) {
+      asked.push(Uint8Array.from(message));
+      return unlessRefused(() => scheme.sign(message, secretKey, { sampler: chosenSampler }));
+    },
+    hasSigned: (message) => [...asked, ...signed.map((it) => it.message)].some((it) => isSameMessage(it, message)),
     signed(count) {
       signUpTo(count);
       return signed.slice(0, count);

@@ -11,12 +11,16 @@ export type Recovery = { readonly work: number } & (
   | { readonly status: 'impossible' | 'gave-up' }
 );
 
+export function defaultBudget(d: number): number {
+  return Math.max(10 ** 9, Math.ceil(500 * d ** 2));
+}
+
 /** Like `recoverSecretKey`, but tells a public key that has no secret key from a search that gave up. */
 export function searchSecretKey(publicKey: PublicKey, options: RecoveryOptions = {}): Recovery {
   checkOptions(options, ['budget']);
   checkPublicKey(publicKey);
   const { m, params } = publicKey;
-  const { budget = Math.max(10 ** 9, 500 * params.d ** 2) } = options;
+  const { budget = defaultBudget(params.d) } = options;
   const result = factor(m, { range: params.r, budget });
   const { work } = result;
   return result.status === 'found'

@@ -1,18 +1,9 @@
 // Matches the parts that an attack builds with the parts that a scheme has.
 
-import { type PublicKey, type Scheme, TropsigError } from '@tropsig/scheme-core';
-import { Polynomial } from '@tropsig/tropical-algebra';
+import { type Scheme, synchronous, TropsigError } from '@tropsig/scheme-core';
 import type { AnyAttack, AnyScheme, AnyTarget } from './attack.js';
-import { V2_SHAPE } from './attacks/parts.js';
-import { type Parts, partOf } from './values.js';
-
-export function hasPolynomialKey(publicKey: unknown): publicKey is PublicKey {
-  return Polynomial.isPolynomial(partOf(publicKey, 'm')) && partOf(publicKey, 'params') !== undefined;
-}
-
-export function isPolynomialScheme(scheme: object): scheme is Scheme {
-  return ['layout', 'messagePolynomial'].every((name) => typeof partOf(scheme, name) === 'function');
-}
+import { V2_SHAPE } from './attacks/shapes.js';
+import { hasPolynomialKey, isPolynomialScheme, type Parts, partOf } from './values.js';
 
 /** A signature under a key of the attacker's own, which shows what one looks like. */
 function ownSignature({ scheme, sampler, ownKeyPair }: AnyTarget): Parts {
@@ -62,9 +53,7 @@ function renamed(parts: unknown, pairs: readonly (readonly [from: string, to: st
 export function castFor(attack: AnyAttack, target: AnyTarget): Cast | string {
   const { scheme, publicKey, signed, message, sampler, ownKeyPair } = target;
   const isPolynomial = isPolynomialScheme(scheme) && hasPolynomialKey(publicKey);
-  const reason = attack.whyNot
-    ? attack.whyNot(target)
-    : !isPolynomial && 'it needs a scheme of polynomials, as defineScheme makes';
+  const reason = synchronous('whyNot', attack.whyNot?.(target));
   if (reason) return reason;
   const { shape } = attack;
   if (!shape) return { target, borrowed: [], restore: (candidate) => candidate };

@@ -16,8 +16,9 @@ import { checkCount } from '@tropsig/tropical-algebra';
 import type { AnyAttack, AnyScheme, AnyTarget, Signed } from './attack.js';
 import { attacksFor } from './attacks/index.js';
 import { localised } from './copies.js';
-import { castFor, hasPolynomialKey, isPolynomialScheme } from './roles.js';
-import { isSame, partOf } from './values.js';
+import { isSameMessage, judge } from './judge.js';
+import { castFor } from './roles.js';
+import { hasPolynomialKey, isPolynomialScheme, isSame, partOf } from './values.js';
 
 export const DEFAULT_ATTEMPTS = 100;
 
@@ -46,6 +47,10 @@ export interface Victim {
   readonly scheme: AnyScheme;
   readonly publicKey: unknown;
   keyPair(seed: Seed): ReturnType<SignatureScheme['generateKeyPair']>;
+  /** The owner's signature of a chosen message, where there is an owner to ask. */
+  sign?(message: Uint8Array): unknown;
+  /** Whether that owner has signed a message, for whichever attack. */
+  hasSigned?(message: Message): boolean;
 }
 
 /** For a key that was not made here, whose like is made from its parameters. */
@@ -53,20 +58,21 @@ export function victimOf(scheme: AnyScheme, publicKey: unknown): Victim {
   const params = hasPolynomialKey(publicKey)
     ? { d: publicKey.params.d, r: publicKey.params.r, hash: publicKey.params.hash }
     : {};
-  return {
-    scheme,
-    publicKey,
-    keyPair: (seed) => (scheme.generateKeyPair ?? generateKeyPair).call(scheme, { ...params, seed }),
-  };
+  const keyPair: Victim['keyPair'] = (seed) =>
+    (scheme.generateKeyPair ?? generateKeyPair).call(scheme, { ...params, seed });
+  // A caller may have passed a whole key pair's fields.
+  const isSecret = (name: string): boolean =>
+    ['x', 'y'].includes(name) && partOf(keyPair('fields').publicKey, name) === undefined;
+  const shown = isPolynomialScheme(scheme)
+    ? Object.fromEntries(Object.entries(Object(publicKey)).filter(([name]) => !isSecret(name)))
+    : publicKey;
+  return { scheme, publicKey: shown, keyPair };
 }
 
 export function targetOf({ scheme, publicKey, keyPair }: Victim, message: Message, sampler: Sampler): AnyTarget {
-  // A caller may have passed a whole key pair's fields.
-  const { x: _x, y: _y, ...rest } = Object(publicKey);
-  const hidden = isPolynomialScheme(scheme) ? rest : publicKey;
   return {
     scheme,
-    publicKey: hidden,
+    publicKey,
     message,
     signed: [],
     sampler,
@@ -103,48 +109,38 @@ export function attackVictim(
   signed: () => readonly Signed<unknown>[],
   { attempts: limit = DEFAULT_ATTEMPTS, budget, seed }: Omit<AttackOptions, 'signed'>,
   onStart?: () => void,
-): AttackResult<unknown> & { readonly ms?: number } {
+): AttackResult<unknown> & { readonly ms?: number; readonly finding?: string } {
   const { scheme, publicKey } = victim;
   const sampler = seed === undefined ? Sampler.system() : Sampler.seeded(seed, `attack ${attack.id}`);
-  const base = { ...targetOf(victim, wanted, sampler), budget };
+  const notes: { always?: string; 'if it succeeds'?: string } = {};
+  const base: AnyTarget = {
+    ...targetOf(victim, wanted, sampler),
+    budget,
+    askOwner: attack.choosesMessage ? victim.sign : undefined,
+    note: (finding, when) => {
+      notes[when ?? 'always'] = String(finding);
+    },
+  };
+  const start = performance.now();
   const first = castFor(attack, base);
   if (typeof first === 'string') return { status: 'not-applicable', reason: first };
   const isAgain = attack.goal === 'new-signature';
+  const learningMs = performance.now() - start;
   const known = isAgain || attack.needs === 'signature' ? signed() : undefined;
   if (known?.length === 0) return { status: 'needs-signature', reason: 'it needs an honest signature by this key' };
-  const message = (known && isAgain ? known[0].message : wanted) as Uint8Array;
+  const message = known && isAgain ? known[0].message : wanted;
   const cast = known ? castFor(attack, { ...base, message, signed: known }) : first;
   if (typeof cast === 'string') return { status: 'not-applicable', reason: cast };
   onStart?.();
 
-  const start = performance.now();
-  const candidates = attack
-    .candidates(attack.needs === 'signature' ? cast.target : { ...cast.target, signed: [] })
-    [Symbol.iterator]();
-  let rejected: unknown;
-  let reason: unknown;
-  try {
-    for (let attempts = 1; attempts <= limit; attempts++) {
-      const { done, value } = candidates.next();
-      reason = done && value;
-      if (done) break;
-      if (value === undefined || value === null) continue;
-      const signature = cast.restore(value);
-      if (!scheme.verify(signature, message, publicKey)) rejected = signature;
-      else if (!isAgain || !known?.some((it) => isSame(it.signature, signature))) {
-        return { status: 'succeeded', attempts, message, signature, ms: performance.now() - start };
-      }
-    }
-  } finally {
-    candidates.return?.();
-  }
-  const ms = performance.now() - start;
-  const step = rejected === undefined ? undefined : scheme.check?.(rejected, message, publicKey).step;
-  const stop =
-    rejected === undefined ? 'it came to no new candidate' : `${step ?? 'the verifier'} rejected its last candidate`;
-  const borrowed =
-    cast.borrowed.length > 0 ? `; it does not build ${cast.borrowed.join(' or ')}, and borrowed that` : '';
-  return { status: 'failed', reason: typeof reason === 'string' ? reason : stop + borrowed, ms };
+  const isNew = (candidate: Signed<unknown>): boolean =>
+    isAgain
+      ? !known?.some((it) => isSame(it.signature, candidate.signature))
+      : !victim.hasSigned?.(candidate.message) && !known?.some((it) => isSameMessage(it.message, candidate.message));
+  const resumed = performance.now();
+  const ruling = judge(attack, { scheme, publicKey, cast, isNew, limit });
+  const finding = (ruling.status === 'succeeded' && notes['if it succeeds']) || notes.always;
+  return { ...ruling, finding, ms: learningMs + performance.now() - resumed };
 }
 
 /**
@@ -185,6 +181,10 @@ export function runAttack(
     if (attack.goal === 'new-message') checkUnsigned(wanted, signed, publicKey);
   };
   const victim = victimOf(scheme, publicKey);
-  const { ms: _ms, ...result } = attackVictim(attack, victim, wanted, () => signed, options, onStart);
+  const {
+    ms: _ms,
+    finding: _finding,
+    ...result
+  } = attackVictim(attack, victim, wanted, () => signed, options, onStart);
   return result.status === 'succeeded' ? { ...result, signature: outward(result.signature) } : result;
 }

@@ -9,6 +9,8 @@ import { attackVictim, DEFAULT_ATTEMPTS, type NoForgery, targetOf } from './run.
 export interface TrialOptions {
   /** Attacks, or the ids of ours. By default, all of ours for this kind of key. */
   readonly attacks?: readonly (AnyAttack | string)[];
+  /** Attacks of your own, which run after ours, and whose ids `attacks` may name. */
+  readonly ownAttacks?: readonly AnyAttack[];
   /** 20 by default. Each trial forges another message. */
   readonly trials?: number;
   /** Candidates per trial; 100 by default. */
@@ -20,14 +22,18 @@ export interface TrialOptions {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-export const TRIAL_OPTIONS = ['attacks', 'trials', 'attempts', 'budget', 'seed', 'onProgress'] as const;
+export const TRIAL_OPTIONS = ['attacks', 'ownAttacks', 'trials', 'attempts', 'budget', 'seed', 'onProgress'] as const;
 
 export interface AuditRow {
   readonly attack: string;
+  /** What a success means: a forged message, or a second signature of a signed one. */
+  readonly goal: AnyAttack['goal'];
   /** `succeeded` if any trial did. `failed` is no evidence of security. */
   readonly status: 'succeeded' | NoForgery['status'];
   /** Unless it succeeded: why the attack did not run, or what stopped it. */
   readonly reason?: string;
+  /** What the attack found out about the scheme, in words. */
+  readonly finding?: string;
   /** 0 if the attack could not run. */
   readonly trials: number;
   /** Trials in which the scheme's verifier accepted. For a sealed key, that is the tropical part. */
@@ -49,6 +55,7 @@ export interface Subject extends Owner {
 interface Trial {
   readonly status: AuditRow['status'];
   readonly reason?: string;
+  readonly finding?: string;
   readonly ms?: number;
   readonly firstAttempt?: boolean;
   readonly pastSeal?: boolean;
@@ -66,6 +73,7 @@ function runTrial(
   if (result.status !== 'succeeded') return result;
   return {
     status: result.status,
+    finding: result.finding,
     ms: result.ms,
     firstAttempt: result.attempts === 1,
     pastSeal: subject.acceptsSealed?.(result),
@@ -82,8 +90,10 @@ function summarise(attack: AnyAttack, trials: readonly Trial[], sealed: boolean)
     trials[0];
   return {
     attack: attack.id,
+    goal: attack.goal,
     status: typical.status,
     reason: typical.reason,
+    finding: typical.finding,
     trials: times.length,
     successes,
     firstAttempt: count((trial) => trial.firstAttempt),
@@ -92,8 +102,25 @@ function summarise(attack: AnyAttack, trials: readonly Trial[], sealed: boolean)
   };
 }
 
-function chooseAttacks(subject: Subject, chosen: TrialOptions['attacks']): readonly AnyAttack[] {
-  const ours = attacksFor(subject.publicKey);
+/** An attack with a misspelt member would seem to fail, or be taken for another kind. */
+function withOwn(ours: readonly AnyAttack[], own: readonly AnyAttack[] = []): readonly AnyAttack[] {
+  if (!Array.isArray(own)) throw new TropsigError('ERR_INVALID_ARGUMENT', 'your own attacks must be a list');
+  const all = [...ours, ...own];
+  for (const [i, attack] of own.entries()) {
+    const { id, needs, goal, candidates } = Object(attack);
+    const fault = [
+      (typeof id !== 'string' || all.filter((it) => it?.id === id).length > 1) && 'an id that no other attack has',
+      !['public-key', 'signature'].includes(needs) && "needs, which is 'public-key' or 'signature'",
+      !['new-message', 'new-signature'].includes(goal) && "a goal, which is 'new-message' or 'new-signature'",
+      typeof candidates !== 'function' && 'a function candidates',
+    ].find(Boolean);
+    if (fault) throw new TropsigError('ERR_INVALID_ARGUMENT', `your attack ${id ?? i + 1} must have ${fault}`);
+  }
+  return all;
+}
+
+function chooseAttacks(subject: Subject, { attacks: chosen, ownAttacks }: TrialOptions): readonly AnyAttack[] {
+  const ours = withOwn(attacksFor(subject.publicKey), ownAttacks);
   const attacks = (chosen ?? ours).map((attack) => {
     const found = typeof attack === 'string' ? ours.find(({ id }) => id === attack) : attack;
     if (found) return found;
@@ -112,7 +139,7 @@ export function runTrials(subjectFor: (seed: string) => Subject, options: TrialO
   checkCount('attempts', attempts, 1);
   checkCount('budget', budget);
   const first = subjectFor(`${seed}/0`);
-  const attacks = chooseAttacks(first, options.attacks);
+  const attacks = chooseAttacks(first, options);
   const results = attacks.map((): Trial[] => []);
   for (let trial = 0; trial < trials; trial++) {
     const trialSeed = `${seed}/${trial}`;

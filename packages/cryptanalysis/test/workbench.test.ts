@@ -119,7 +119,7 @@ test.each([
       sign: (message, key) => sign([number(message), key]),
       verify: (signature, message, key) => verify(signature, number(message), key),
     },
-    { trials: 2 },
+    { trials: 2, attacks: ['replay', 'unrelated-key', 'changed-entry'] },
   );
   expect(rows.filter((row) => row.successes > 0).map((row) => row.attack)).toEqual(flaw ? [flaw] : []);
   expect(rows.filter((row) => row.trials > 0)).toHaveLength(3);

@@ -1,7 +1,7 @@
 import type { Message } from '@tropsig/hash-to-poly';
 import { generateKeyPair, type PublicKey } from './keys.js';
 import type { Polynomials } from './layout.js';
-import { checkMembers, markDerived } from './members.js';
+import { checkMembers, markDerived, synchronous } from './members.js';
 import type { DefinedScheme, SchemeDefinition } from './scheme.js';
 import { sign } from './sign.js';
 import { stepsFor, verifierOf } from './verify.js';
@@ -19,7 +19,9 @@ export function defineScheme<Name extends string, Nonce extends string>(
   const scheme: DefinedScheme<Name, Nonce> = {
     ...definition,
     generateKeyPair: (options = {}) =>
-      definition.generateKeyPair ? definition.generateKeyPair(options) : generateKeyPair(options),
+      definition.generateKeyPair
+        ? synchronous('generateKeyPair', definition.generateKeyPair(options))
+        : generateKeyPair(options),
     sign: (message, secretKey, options) => sign(definition, message, secretKey, options),
     ...verifierOf((signature: Polynomials<Name>, message: Message, publicKey: PublicKey) =>
       stepsFor(definition, signature, message, publicKey),

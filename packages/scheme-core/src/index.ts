@@ -20,7 +20,7 @@ export {
   type Slot,
   secretKeyLayout,
 } from './layout.js';
-export { warnOfIgnoredMembers } from './members.js';
+export { synchronous, warnOfIgnoredMembers } from './members.js';
 export { Sampler, type Seed } from './sampler.js';
 export type {
   DefinedScheme,

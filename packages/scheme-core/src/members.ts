@@ -1,6 +1,7 @@
 // A member of a scheme that nothing reads would let its author test something other than what they wrote.
 
 import { TropsigError } from '@tropsig/tropical-algebra';
+import type { Step } from './scheme.js';
 
 const FUNCTIONS = ['layout', 'nonceLayout', 'messagePolynomial', 'assemble', 'steps'];
 const DERIVED = ['sign', 'verify', 'check', 'explain'];
@@ -53,6 +54,22 @@ export function warnOfIgnoredMembers(scheme: object, known: readonly string[] = 
   if (original === scheme) return;
   warnOfUnknown(members, [...MEMBERS, ...known, ...Object.keys(original ?? {})]);
   if (!original) return;
-  const changed = [...FUNCTIONS, 'publicKeyOf'].filter((name) => members[name] !== original[name]);
+  const changed = [...FUNCTIONS, 'publicKeyOf'].filter((name) => name in members && members[name] !== original[name]);
   warn(members, changed, 'which its sign and verify do not use; pass it to defineScheme');
+}
+
+/** Passes on what a member returned, unless it is a promise, which would count as true and so as a step that holds. */
+export function synchronous<Value>(member: string, value: Value): Value {
+  if (typeof (value as Partial<Promise<unknown>> | undefined)?.then !== 'function') return value;
+  Promise.resolve(value).catch(() => {});
+  throw new TropsigError(
+    'ERR_UNSOUND_SCHEME',
+    `${member} returned a promise; a scheme and its attacks cannot be async`,
+  );
+}
+
+/** Whether a step passes. What it throws is the caller's to judge. */
+export function holds(step: Step): boolean {
+  const answer = step.holds();
+  return typeof answer === 'boolean' ? answer : synchronous(`holds, of step ${step.step},`, answer);
 }

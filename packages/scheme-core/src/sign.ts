@@ -2,6 +2,7 @@ import type { Message } from '@tropsig/hash-to-poly';
 import { briefly, checkOptions, type Polynomial, TropsigError } from '@tropsig/tropical-algebra';
 import { passingPublicKey, type SecretKey } from './keys.js';
 import { type Layout, misfit, type Polynomials } from './layout.js';
+import { holds, synchronous } from './members.js';
 import { Sampler } from './sampler.js';
 import type { SchemeDefinition, SignOptions } from './scheme.js';
 
@@ -26,16 +27,18 @@ export function sign<Name extends string, Nonce extends string>(
   checkOptions(options, ['nonces', 'sampler']);
   const { nonces: given, sampler = Sampler.system() } = options;
   return briefly(() => {
-    const publicKey = scheme.publicKeyOf?.(secretKey) ?? passingPublicKey(secretKey);
-    const layout = scheme.nonceLayout(secretKey);
+    const publicKey = synchronous('publicKeyOf', scheme.publicKeyOf?.(secretKey)) ?? passingPublicKey(secretKey);
+    const layout = synchronous('nonceLayout', scheme.nonceLayout(secretKey));
     if (given !== undefined) checkNonces(given, layout);
-    const P = scheme.messagePolynomial(message, publicKey.params);
+    const P = synchronous('messagePolynomial', scheme.messagePolynomial(message, publicKey.params));
 
     for (let draws = 1; ; draws++) {
       const nonces = {} as Record<Nonce, Polynomial>;
       for (const { name, degree, max } of layout) nonces[name] = given?.[name] ?? sampler.polynomial(degree, max);
-      const signature = scheme.assemble(P, secretKey, nonces);
-      const failed = scheme.steps(signature, P, publicKey).find((step) => !step.byConstruction && !step.holds());
+      const signature = synchronous('assemble', scheme.assemble(P, secretKey, nonces));
+      const failed = synchronous('steps', scheme.steps(signature, P, publicKey)).find(
+        (step) => !step.byConstruction && !holds(step),
+      );
       // A copy: once a caller has kept many objects made at one place, V8 makes them in its old space, where each holds
       // on to its polynomials until a full collection. That slowed signing by half.
       if (!failed) return { ...signature };

@@ -2,6 +2,7 @@ import type { Message } from '@tropsig/hash-to-poly';
 import { briefly, Polynomial, TropsigError } from '@tropsig/tropical-algebra';
 import { checkPublicKey, type PublicKey } from './keys.js';
 import type { Polynomials } from './layout.js';
+import { holds, synchronous } from './members.js';
 import type { SchemeDefinition, Step, StepResult, Verdict } from './scheme.js';
 
 export function stepsFor<Name extends string, Nonce extends string>(
@@ -13,16 +14,17 @@ export function stepsFor<Name extends string, Nonce extends string>(
   checkPublicKey(publicKey);
   // Whatever is missing or no polynomial stands as ε, and fails the first step that looks at it.
   const polynomials = {} as Record<Name, Polynomial>;
-  for (const { name } of scheme.layout(publicKey.params)) {
+  for (const { name } of synchronous('layout', scheme.layout(publicKey.params))) {
     const value: unknown = signature?.[name];
     polynomials[name] = Polynomial.isPolynomial(value) ? value : Polynomial.from([]);
   }
-  return scheme.steps(polynomials, scheme.messagePolynomial(message, publicKey.params), publicKey);
+  const P = synchronous('messagePolynomial', scheme.messagePolynomial(message, publicKey.params));
+  return scheme.steps(polynomials, P, publicKey);
 }
 
 function passes(step: Step): boolean {
   try {
-    return step.holds();
+    return holds(step);
   } catch (error) {
     // Arithmetic that a signature drives out of bounds is that signature's failure.
     const outOfBounds = ['ERR_OVERFLOW', 'ERR_TOO_LARGE', 'ERR_DIVISION_BY_EPSILON'];
@@ -50,12 +52,13 @@ export interface Verifier<Input extends unknown[]> {
 
 /** Makes `verify`, `check` and `explain` from a list of steps, for a scheme of any kind. */
 export function verifierOf<Input extends unknown[]>(steps: (...input: Input) => readonly Step[]): Verifier<Input> {
+  const listFor = (input: Input): readonly Step[] => synchronous('steps', steps(...input));
   return {
     verify: (...input) => {
-      const list = steps(...input);
+      const list = listFor(input);
       return briefly(() => list.every(passes));
     },
-    check: (...input) => verdictOf(steps(...input)),
-    explain: (...input) => resultsOf(steps(...input)),
+    check: (...input) => verdictOf(listFor(input)),
+    explain: (...input) => resultsOf(listFor(input)),
   };
 }

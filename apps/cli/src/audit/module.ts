@@ -33,18 +33,22 @@ function placeOf(error: unknown, file: string, path: string): string {
   return file + ((error instanceof SyntaxError && syntaxErrorLine(path)) || '');
 }
 
-async function load(path: string): Promise<core.SignatureScheme> {
-  const { default: exported } = await import(pathToFileURL(path).href);
+export interface Loaded {
+  readonly scheme: core.SignatureScheme;
+  readonly ownAttacks: readonly cryptanalysis.AnyAttack[] | undefined;
+}
+
+async function load(path: string): Promise<Loaded> {
+  const exported = await import(pathToFileURL(path).href);
   const libraries = { ...algebra, maxPlus, ...hashToPoly, ...core, ...first, ...second, ...matrix, ...cryptanalysis };
-  const scheme: unknown = typeof exported === 'function' ? await exported(libraries) : exported;
-  if (typeof scheme === 'object' && scheme !== null) return scheme as core.SignatureScheme;
+  const [scheme, ownAttacks] = await Promise.all(
+    [exported.default, exported.attacks].map((it) => (typeof it === 'function' ? it(libraries) : it)),
+  );
+  if (typeof scheme === 'object' && scheme !== null) return { scheme, ownAttacks };
   throw usageError('its default export must be a scheme, or a function that returns one');
 }
 
-export async function withModule<Result>(
-  file: string,
-  work: (scheme: core.SignatureScheme) => Result,
-): Promise<Result> {
+export async function withModule<Result>(file: string, work: (loaded: Loaded) => Result): Promise<Result> {
   const path = withFileName(file, () => realpathSync(file));
   if (!statOf(path)?.isFile()) throw new core.TropsigError('ERR_NOT_A_FILE', `${file}: is not a file`);
   Error.stackTraceLimit = 50;

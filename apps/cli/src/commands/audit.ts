@@ -22,7 +22,7 @@ import { addCommand, type KeyFlags, newKeyOptions, paramsFrom, wholeNumber } fro
 import { withModule } from '../audit/module.js';
 import { inputsOf } from '../files/read.js';
 import { readVerifyingKey } from '../keys/files.js';
-import { linesFor, verdictOn } from '../reports/audit.js';
+import { describeAudit, FAIL_ON, type FailOn } from '../reports/audit.js';
 import { describeParams } from '../reports/keys.js';
 import { usageError } from '../terminal/output.js';
 import { progressBar } from '../terminal/progress.js';
@@ -34,6 +34,7 @@ interface Flags extends AttackFlags, Omit<KeyFlags, 'scheme'> {
   readonly module?: string;
   readonly attack?: string[];
   readonly trials?: number;
+  readonly failOn?: FailOn;
 }
 
 interface Audit {
@@ -50,9 +51,9 @@ async function run(flags: Flags, trials: TrialOptions): Promise<Audit> {
   if (flags.signed) throw usageError('--signed goes with --key; fresh keys make their own signatures');
   const options = { ...trials, ...paramsFrom(flags) };
   if (flags.module !== undefined) {
-    return withModule(flags.module, (own) => ({
+    return withModule(flags.module, ({ scheme: own, ownAttacks }) => ({
       subject: { scheme: String(own.id ?? 'unnamed'), sealed: false },
-      rows: audit(own, options),
+      rows: audit(own, { ...options, ownAttacks }),
     }));
   }
   const { scheme = 'v2', bare } = flags;
@@ -78,13 +79,8 @@ async function auditCommand(flags: Flags): Promise<void> {
   const { scheme, params, sealed } = subject;
   const details = [params && describeParams(params), shape].filter(Boolean).join(', ');
   const title = `${flags.key ?? flags.module ?? 'fresh keys'}: ${scheme}, ${sealed ? 'sealed' : 'bare'}${details && ` (${details})`}, seed ${seed}`;
-  report(
-    {
-      data: { ...subject, shape, seed, attacks: rows, verdict: verdictOn(rows, sealed) },
-      lines: [title, ...linesFor(rows, sealed)],
-    },
-    flags,
-  );
+  const { data, ...rest } = describeAudit(title, rows, sealed, flags);
+  report({ ...rest, data: { ...subject, shape, seed, attacks: rows, ...data } }, flags);
 }
 
 export function add(program: Command): void {
@@ -96,7 +92,7 @@ export function add(program: Command): void {
       'tropsig audit --key alice.pub --signed report.pdf',
       'tropsig audit --scheme v1-patched --bare --degree 300 --trials 50',
       'tropsig audit --bare --shape parabola --trials 2',
-      'tropsig audit --module mine.mjs',
+      'tropsig audit --module mine.mjs --fail-on broken',
     ],
   ).option('-k, --key <file>', 'the public key to attack (default: a fresh key for each trial)');
   command.addOption(
@@ -107,11 +103,11 @@ export function add(program: Command): void {
   );
   for (const option of newKeyOptions([...SCHEME_IDS, 'matrix'])) command.addOption(option.conflicts('key'));
   command
-    .addOption(
-      new Option('--attack <ids...>', 'only these attacks').choices([
-        ...new Set([...ATTACKS, ...MATRIX_ATTACKS].map(({ id }) => id)),
-      ]),
+    .option(
+      '--attack <ids...>',
+      `only these attacks: ${[...new Set([...ATTACKS, ...MATRIX_ATTACKS].map(({ id }) => id))].join(', ')}`,
     )
+    .addOption(new Option('--fail-on <result>', 'exit with 1 on this result or a worse one').choices(FAIL_ON))
     .addOption(signedOption())
     .option('--trials <n>', 'trials of each attack (default: 20)', wholeNumber)
     .addOption(attemptsOption())

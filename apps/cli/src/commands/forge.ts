@@ -15,6 +15,7 @@ import { defaultOutputFor, signaturePathFor } from '../arguments/signatures.js';
 import { digestOf, inputsOf } from '../files/read.js';
 import { checkOutput, reportingBeside, writeOutput } from '../files/write.js';
 import { readVerifyingKey } from '../keys/files.js';
+import { withoutAdvice } from '../reports/audit.js';
 import { warn } from '../terminal/output.js';
 import { report } from '../terminal/report.js';
 
@@ -50,7 +51,7 @@ function forgeCommand(file: string, flags: Flags): void {
       {
         data,
         lines: [],
-        refusal: `${name}: no forgery for ${key.scheme}: ${attack.id} ${NO_FORGERY[result.status]}: ${result.reason}`,
+        refusal: `${name}: no forgery for ${key.scheme}: ${attack.id} ${NO_FORGERY[result.status]}: ${withoutAdvice(result.reason)}`,
       },
       reporting,
     );

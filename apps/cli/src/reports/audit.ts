@@ -1,39 +1,117 @@
-import { ATTACKS, type AuditRow } from '@tropsig/cryptanalysis';
+import { type AuditResult, type AuditRow, auditResult } from '@tropsig/cryptanalysis';
 import { NO_FORGERY } from '../arguments/attack-options.js';
-import { table } from '../terminal/output.js';
+import { EXIT, raiseExitCode } from '../terminal/exit.js';
+import { type ReportOptions, table } from '../terminal/output.js';
+import type { Report } from '../terminal/report.js';
 
-function cellsOf(
-  { attack, status, trials, successes, firstAttempt, pastSeal, medianMs }: AuditRow,
-  sealed: boolean,
-): string[] {
-  const outcome =
-    status === 'succeeded' ? (sealed && pastSeal === 0 ? 'stopped by the seal' : 'FORGED') : NO_FORGERY[status];
-  if (medianMs === undefined) return [attack, outcome];
-  const counts = [successes, firstAttempt, ...(sealed ? [pastSeal] : [])].map((count) => `${count}/${trials}`);
-  return [attack, outcome, ...counts, `${medianMs.toFixed(2)} ms`];
+/** From the worst result on. */
+export const FAIL_ON = ['broken', 'malleable'] as const;
+export type FailOn = (typeof FAIL_ON)[number];
+
+interface AuditFlags extends ReportOptions {
+  readonly module?: string;
+  readonly attack?: readonly string[];
+  readonly failOn?: FailOn;
 }
 
-export function verdictOn(rows: readonly AuditRow[], sealed: boolean): string {
-  const names = (chosen: readonly AuditRow[]): string => chosen.map(({ attack }) => attack).join(', ');
+const WIDTH = 80;
+
+/** Advice about roles is of use only to whoever wrote the scheme. */
+export function withoutAdvice(reason: string): string {
+  return reason.replace(/; if .*\broles\b.*/, '');
+}
+
+function wrapped(text: string, indent: string = ''): string[] {
+  const lines = text.match(new RegExp(`\\S.{0,${WIDTH - 5}}(?=\\s|$)|\\S+`, 'gs')) ?? [];
+  return lines.map((line, i) => (i === 0 ? indent : '    ') + line);
+}
+
+/** As many of the attacks' names as fit in so many columns. */
+function names(rows: readonly AuditRow[], room: number = Infinity): string {
+  const all = rows.map(({ attack }) => attack);
+  const withFirst = (count: number): string =>
+    all.slice(0, count).join(', ') + (count < all.length ? ` and ${all.length - count} more` : '');
+  return all.map((_, i) => withFirst(all.length - i)).find((text) => text.length <= room) ?? `${all.length} attacks`;
+}
+
+function cellsOf({ attack, status, trials, successes, firstAttempt, pastSeal, medianMs }: AuditRow): string[] {
+  const outcome = status === 'succeeded' ? (pastSeal === 0 ? 'stopped by the seal' : 'FORGED') : NO_FORGERY[status];
+  if (medianMs === undefined) return [attack, outcome];
+  const counts = [successes, firstAttempt, pastSeal].flatMap((count) =>
+    count === undefined ? [] : `${count}/${trials}`,
+  );
+  return [attack, outcome, ...counts, `${medianMs.toFixed(medianMs < 100 ? 2 : 0)} ms`];
+}
+
+/** The verdict in full, and in few enough words for the table's last line. */
+function verdictOn(rows: readonly AuditRow[], result: AuditResult): { full: string; short: string } {
   const won = rows.filter(({ successes }) => successes > 0);
-  const forging = won.filter(({ attack }) => ATTACKS.find(({ id }) => id === attack)?.goal !== 'new-signature');
+  const forging = won.filter(({ goal }) => goal !== 'new-signature');
   const ran = rows.filter(({ trials }) => trials > 0).length;
   const caution = `${ran} of ${rows.length} attacks ran, and their failure is no evidence of security`;
-  if (sealed && won.length > 0 && won.every(({ pastSeal }) => pastSeal === 0))
-    return `the tropical part falls to ${names(won)}, and the seal rejects each`;
-  if (forging.length > 0) return `broken: new messages were forged by ${names(forging)}`;
-  if (won.length > 0) return `malleable: signatures were altered by ${names(won)}; otherwise, ${caution}`;
-  return ran === 0 ? 'unknown: no attack could run' : `undecided: ${caution}`;
+  const naming = (
+    start: string,
+    chosen: readonly AuditRow[],
+    end: string = '',
+    fullEnd: string = end,
+  ): { full: string; short: string } => {
+    // A recovered key is the worst news, so it is the last to be left out.
+    const first = chosen.toSorted((a, b) => Number(b.attack === 'key-recovery') - Number(a.attack === 'key-recovery'));
+    return {
+      full: start + names(chosen) + fullEnd,
+      short: start + names(first, WIDTH - `verdict: ${start}${end}`.length) + end,
+    };
+  };
+  if (result === 'broken') return naming('broken: new messages were forged by ', forging);
+  if (result === 'malleable')
+    return naming('malleable: signatures were altered by ', won, '', `; otherwise, ${caution}`);
+  if (won.length > 0) return naming('the tropical part falls to ', won, ', and the seal rejects each');
+  if (result === 'unknown') return { full: 'unknown: no attack could run', short: 'unknown: no attack could run' };
+  return { full: `undecided: ${caution}`, short: `undecided: ${ran} ran and failed, which is no evidence of security` };
 }
 
-export function linesFor(rows: readonly AuditRow[], sealed: boolean): string[] {
-  const counts = sealed ? ['tropical part', 'first attempt', 'past the seal'] : ['successes', 'first attempt'];
-  const reasons = [...new Set(rows.flatMap(({ reason }) => reason ?? []))].map(
-    (reason) => `  ${rows.flatMap((row) => (row.reason === reason ? row.attack : [])).join(', ')}: ${reason}`,
+/** A line for each text, with the attacks that have it. */
+function notes(rows: readonly AuditRow[], textOf: (row: AuditRow) => string | undefined): string[] {
+  const texts = new Set(rows.flatMap((row) => textOf(row) ?? []));
+  return [...texts].flatMap((text) => wrapped(`${names(rows.filter((row) => textOf(row) === text))}: ${text}`, '  '));
+}
+
+function linesFor(rows: readonly AuditRow[], sealed: boolean, { module, attack }: AuditFlags): string[] {
+  const [idle, shown] = [true, false].map((isIdle) =>
+    rows.filter(({ status }) => (status === 'not-applicable') === isIdle),
   );
+  const header = ['attack', 'outcome', 'forged', 'first try', ...(sealed ? ['past seal'] : []), 'median'];
+  const whyIdle = ({ reason = '' }: AuditRow): string | undefined => {
+    if (module !== undefined && withoutAdvice(reason) !== reason) return reason;
+    return attack ? withoutAdvice(reason) : undefined;
+  };
   return [
-    ...table([['attack', 'outcome', ...counts, 'median time'], ...rows.map((row) => cellsOf(row, sealed))]),
-    ...reasons,
-    `verdict: ${verdictOn(rows, sealed)}`,
+    ...(shown.length > 0 ? table([header, ...shown.map(cellsOf)]) : []),
+    ...(idle.length > 0 ? [`not applicable: ${names(idle, WIDTH - 16)}`] : []),
+    ...notes(shown, ({ finding }) => finding),
+    ...notes(shown, ({ reason }) => reason),
+    ...notes(idle, whyIdle),
   ];
+}
+
+export function describeAudit(title: string, rows: readonly AuditRow[], sealed: boolean, flags: AuditFlags): Report {
+  const { failOn, quiet } = flags;
+  const result = auditResult(rows);
+  const { full, short } = verdictOn(rows, result);
+  const rank = FAIL_ON.indexOf(result as FailOn);
+  const fails = failOn !== undefined && rank >= 0 && rank <= FAIL_ON.indexOf(failOn);
+  // A gate that no attack could have failed has not been passed.
+  const isUntested =
+    failOn !== undefined &&
+    !rows.some(({ trials, goal }) => trials > 0 && (failOn === 'malleable' || goal === 'new-message'));
+  if (isUntested) raiseExitCode(EXIT.error);
+  return {
+    data: { verdict: full, result },
+    lines: [...wrapped(title), ...linesFor(rows, sealed, flags), `verdict: ${short}`],
+    problems: [
+      ...(quiet && rank >= 0 ? [`verdict: ${full}`] : []),
+      ...(isUntested ? [`no attack ran that could show the scheme to be ${failOn}, so --fail-on has no answer`] : []),
+    ],
+    refusal: fails ? `the result is ${result}, which fails --fail-on ${failOn}` : undefined,
+  };
 }

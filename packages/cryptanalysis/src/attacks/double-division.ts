@@ -1,5 +1,6 @@
 import type { Attack } from '../attack.js';
-import { randomN, V1_SHAPE } from './parts.js';
+import { randomN } from './parts.js';
+import { V1_SHAPE } from './shapes.js';
 
 /**
  * Start from P ⊗ M and P ⊗ N, and replace each by the least multiple of P that keeps their product T. P still

@@ -1,5 +1,6 @@
 import { TropsigError } from '@tropsig/scheme-core';
 import type { AnyAttack, Attack } from '../attack.js';
+import { hasPolynomialKey, isPolynomialScheme } from '../values.js';
 import { doubleDivision } from './double-division.js';
 import { keyRecovery } from './key-recovery.js';
 import { malleability } from './malleability.js';
@@ -11,20 +12,21 @@ import { smallFactor } from './small-factor.js';
 import { v2Perturbation } from './v2-perturbation.js';
 import { zeroMask } from './zero-mask.js';
 
-/** For schemes of polynomials. The last three run on any scheme. */
+const ON_POLYNOMIALS = [malleability, perturbation, smallFactor, rehashing, doubleDivision, zeroMask, v2Perturbation];
+
+const whyNot: Attack['whyNot'] = ({ scheme, publicKey }) =>
+  isPolynomialScheme(scheme) && hasPolynomialKey(publicKey)
+    ? undefined
+    : 'it needs a scheme of polynomials, as defineScheme makes';
+
+/** The attacks on schemes of polynomials and then, from `key-recovery` on, those that run on any scheme. */
 export const ATTACKS: readonly Attack[] = [
-  malleability,
-  perturbation,
-  smallFactor,
-  rehashing,
-  doubleDivision,
-  zeroMask,
-  v2Perturbation,
+  ...ON_POLYNOMIALS.map((attack) => ({ ...attack, whyNot })),
   ...([keyRecovery, ...PROBES] as Attack[]),
 ];
 
-/** For the matrix scheme, with the same last three. */
-export const MATRIX_ATTACKS: readonly AnyAttack[] = [...ON_MATRICES, ...PROBES];
+/** The attacks on the matrix scheme, and then those that run on any scheme. */
+export const MATRIX_ATTACKS: readonly AnyAttack[] = [...ON_MATRICES, keyRecovery, ...PROBES];
 
 export function attacksFor(publicKey: unknown): readonly AnyAttack[] {
   return hasMatrixKey(publicKey) ? MATRIX_ATTACKS : ATTACKS;

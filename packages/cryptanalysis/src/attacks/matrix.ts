@@ -1,11 +1,9 @@
 // The attacks on the matrix scheme.
 
-import { factorMatrix } from '@tropsig/factoring';
 import type { MatrixPublicKey, MatrixScheme, MatrixSignature } from '@tropsig/scheme-matrix';
 import { Matrix } from '@tropsig/tropical-algebra';
-import type { AnyAttack, AnyScheme, AnyTarget, Attack } from '../attack.js';
+import type { AnyAttack, AnyTarget, Attack } from '../attack.js';
 import { partOf } from '../values.js';
-import { NO_EARLIER_ACCOUNT, signingWith } from './parts.js';
 
 type MatrixAttack = Attack<MatrixScheme, MatrixPublicKey, MatrixSignature>;
 
@@ -79,21 +77,4 @@ const keyless: MatrixAttack = {
   },
 };
 
-const keyRecovery: Attack<AnyScheme, MatrixPublicKey, unknown> = {
-  id: 'key-recovery',
-  credit: NO_EARLIER_ACCOUNT,
-  summary: 'It factors the public T into an X and a Y, and signs as the owner would.',
-  needs: 'public-key',
-  goal: 'new-message',
-  whyNot: withoutFactors,
-
-  candidates(target) {
-    const own = ownFactors(target) ?? [];
-    // A scheme does not state its range, so this takes the least 2^b − 1 that holds a key of the attacker's own.
-    const range = 2 ** Math.max(...own.flatMap((matrix) => matrix.toArray().flat())).toString(2).length - 1;
-    const { status, x, y } = factorMatrix(target.publicKey.t, own[0]?.columns ?? 1, { range, budget: target.budget });
-    return signingWith(status === 'found' ? { x, y } : status, target);
-  },
-};
-
-export const ON_MATRICES: readonly AnyAttack[] = [malleability, keyless, keyRecovery];
+export const ON_MATRICES: readonly AnyAttack[] = [malleability, keyless];

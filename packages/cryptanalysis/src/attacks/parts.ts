@@ -1,14 +1,14 @@
 // What several attacks have in common.
 
-import type { Params, Sampler } from '@tropsig/scheme-core';
+import { type Params, type Sampler, synchronous } from '@tropsig/scheme-core';
 import { Polynomial } from '@tropsig/tropical-algebra';
 import type { AnyTarget } from '../attack.js';
-import { isSigningFailure } from '../values.js';
-
-export const V1_SHAPE: readonly string[] = ['p', 'a', 'b', 'n'];
-export const V2_SHAPE: readonly string[] = ['p', 'a', 'b', 'c', 'n', 'e'];
+import { accepts } from '../judge.js';
+import { unlessRefused } from '../values.js';
 
 export const NO_EARLIER_ACCOUNT = 'no earlier account is known to us, which is no claim that there is none';
+
+export const BY_DEFINITION = 'follows from what a signature is for';
 
 /** An N like an honest signer's. */
 export function randomN({ d, r }: Params, sampler: Sampler): Polynomial {
@@ -35,18 +35,30 @@ export function raiseUnused(
   return polynomial;
 }
 
-/** Signatures under recovered factors. Any other part of a secret key comes from the attacker's own. */
+/** Up to `count` signatures under a key that the scheme did not make. Returns the scheme's complaint, if it has one. */
 export function* signingWith(
-  factors: object | 'impossible' | 'gave-up',
-  { scheme, message, sampler, ownKeyPair }: AnyTarget,
-): Generator<unknown, string> {
-  if (factors === 'gave-up') return 'factoring spent its budget; a larger one may find the key';
-  if (factors === 'impossible') return 'the public key is no product of factors in range';
-  const secretKey = { ...Object(ownKeyPair?.().secretKey), ...factors };
-  try {
-    for (;;) yield scheme.sign(message as Uint8Array, secretKey, { sampler });
-  } catch (error) {
-    if (!isSigningFailure(error)) throw error;
-    return `the key was factored, but ${error.message}`;
+  secretKey: unknown,
+  { scheme, message, sampler }: AnyTarget,
+  count: number,
+): Generator<unknown, string | undefined> {
+  for (let i = 0; i < count; i++) {
+    let signature: unknown;
+    try {
+      signature = scheme.sign(message as Uint8Array, secretKey, { sampler });
+    } catch (error) {
+      return String(Object(error).message ?? error);
+    }
+    yield synchronous('sign', signature);
   }
+  return undefined;
+}
+
+/** The message's signature under a key of the attacker's own. */
+export function signedAsStranger(target: AnyTarget): unknown {
+  const [signature] = signingWith(target.ownKeyPair?.().secretKey, target, 1);
+  return signature;
+}
+
+export function passesAsOwner({ scheme, message, publicKey }: AnyTarget, signature: unknown): boolean {
+  return unlessRefused(() => accepts(scheme, { message, signature }, publicKey)) ?? false;
 }

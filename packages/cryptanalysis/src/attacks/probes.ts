@@ -1,32 +1,32 @@
 // Attacks that need nothing but a scheme's keys, `sign` and `verify`.
 
 import type { AnyAttack } from '../attack.js';
-import { hasEntries, isSame, isSigningFailure, withOneChanged } from '../values.js';
-
-const credit = 'follows from what a signature is for';
+import { isFixed, ownPairs } from '../keys/own.js';
+import { hasEntries, isSigningFailure, withOneChanged } from '../values.js';
+import { junk } from './junk.js';
+import { leakyKey, leakySignature } from './leaks.js';
+import { nearMessage } from './near-message.js';
+import { BY_DEFINITION } from './parts.js';
 
 const replay: AnyAttack = {
   id: 'replay',
-  credit,
+  credit: BY_DEFINITION,
   summary: 'It offers honest signatures of other messages, unchanged.',
   needs: 'signature',
   goal: 'new-message',
-  whyNot: () => undefined,
+  expectsErrors: true,
   candidates: ({ signed }) => signed.map(({ signature }) => signature),
 };
 
 const unrelatedKey: AnyAttack = {
   id: 'unrelated-key',
-  credit,
+  credit: BY_DEFINITION,
   summary: "It signs the message with fresh keys of its own, and offers those signatures as the owner's.",
   needs: 'public-key',
   goal: 'new-message',
-  whyNot({ publicKey, ownKeyPair }) {
-    const isFixed = [0, 1, 2].every(() => isSame(ownKeyPair?.().publicKey, publicKey));
-    return isFixed
-      ? 'generateKeyPair gives the same public key for every seed, or one that cannot be compared'
-      : undefined;
-  },
+  expectsErrors: true,
+  whyNot: (target) =>
+    isFixed(ownPairs(target)) ? 'generateKeyPair gives the same key pair for every seed' : undefined,
 
   *candidates({ scheme, message, sampler, ownKeyPair }) {
     while (ownKeyPair) {
@@ -42,10 +42,11 @@ const unrelatedKey: AnyAttack = {
 
 const changedEntry: AnyAttack = {
   id: 'changed-entry',
-  credit,
+  credit: BY_DEFINITION,
   summary: 'It adds or takes 1 at one entry of an honest signature, for a second signature of the same message.',
   needs: 'signature',
   goal: 'new-signature',
+  expectsErrors: true,
   whyNot({ scheme, signed }) {
     return signed.length > 0 && !hasEntries(signed[0].signature)
       ? `a signature of ${scheme.id ?? 'this scheme'} has no numbers that can be changed`
@@ -57,4 +58,12 @@ const changedEntry: AnyAttack = {
   },
 };
 
-export const PROBES: readonly AnyAttack[] = [replay, unrelatedKey, changedEntry];
+export const PROBES: readonly AnyAttack[] = [
+  replay,
+  unrelatedKey,
+  changedEntry,
+  nearMessage,
+  junk,
+  leakyKey,
+  leakySignature,
+];

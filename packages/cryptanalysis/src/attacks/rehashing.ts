@@ -1,5 +1,5 @@
 import type { Attack } from '../attack.js';
-import { V1_SHAPE } from './parts.js';
+import { V1_SHAPE } from './shapes.js';
 
 /**
  * Divide a and b by the old P and multiply by the new one. The quotients can lie below X ⊗ U and Y ⊗ V, so most

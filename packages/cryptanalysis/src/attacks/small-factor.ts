@@ -1,7 +1,7 @@
 import { factor } from '@tropsig/factoring';
 import type { Polynomial } from '@tropsig/tropical-algebra';
 import type { Attack } from '../attack.js';
-import { V1_SHAPE } from './parts.js';
+import { V1_SHAPE } from './shapes.js';
 
 const LARGEST_DEGREE = 32;
 const BUDGET_PER_PAIR = 200;

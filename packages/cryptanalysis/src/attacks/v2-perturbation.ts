@@ -1,5 +1,6 @@
 import type { Attack } from '../attack.js';
-import { NO_EARLIER_ACCOUNT, raiseUnused, randomN, V2_SHAPE } from './parts.js';
+import { NO_EARLIER_ACCOUNT, raiseUnused, randomN } from './parts.js';
+import { V2_SHAPE } from './shapes.js';
 
 /** M and N stand in for X ⊗ U and Y ⊗ V. Only V'4 stops that, and one changed coefficient in a and b gets past it. */
 export const v2Perturbation: Attack = {

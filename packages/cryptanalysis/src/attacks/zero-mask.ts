@@ -1,5 +1,6 @@
 import type { Attack } from '../attack.js';
-import { NO_EARLIER_ACCOUNT, V2_SHAPE } from './parts.js';
+import { NO_EARLIER_ACCOUNT } from './parts.js';
+import { V2_SHAPE } from './shapes.js';
 
 /** The signer picks E, and no coefficient is negative. With c = e = 0 everywhere, V'5 and V'6 both read 0 = 0. */
 export const zeroMask: Attack = {
