@@ -52,6 +52,9 @@ importers:
       '@tropsig/cryptanalysis':
         specifier: workspace:^
         version: link:../../packages/cryptanalysis
+      '@tropsig/hash-to-poly':
+        specifier: workspace:^
+        version: link:../../packages/hash-to-poly
       '@tropsig/scheme-core':
         specifier: workspace:^
         version: link:../../packages/scheme-core

@@ -4,12 +4,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 export const root = join(import.meta.dirname, '..');
+export const TURBO = join(root, 'node_modules', 'turbo', 'bin', 'turbo');
 /** @type {{ packageManager: string }} */
 const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
 // `npm install --global git+…` hands its own settings down to `prepare`; they must not steer this install.
 const inherited = Object.entries(process.env).filter(([name]) => !/^npm_config_(global|location|omit)$/i.test(name));
-const env = { ...Object.fromEntries(inherited), TURBO_TELEMETRY_DISABLED: '1' };
+const colour = process.stdout.isTTY || process.env.FORCE_COLOR ? {} : { NO_COLOR: '1' };
+export const env = { ...Object.fromEntries(inherited), ...colour, TURBO_TELEMETRY_DISABLED: '1' };
 
 /**
  * Runs a program, and exits as it does if it fails.
@@ -35,6 +37,5 @@ export function turbo(args) {
   const install = ['install', '--frozen-lockfile', '--ignore-scripts', '--prod=false', '--loglevel=error'];
   run('npx', ['--yes', packageManager, ...install, '--config.confirmModulesPurge=false'], 2);
   // A build is only ever the set-up for another command, whose output should have stdout to itself.
-  const program = join(root, 'node_modules', 'turbo', 'bin', 'turbo');
-  run(process.execPath, [program, 'run', '--concurrency=100%', ...args], args[0] === 'build' ? 2 : 1);
+  run(process.execPath, [TURBO, 'run', '--concurrency=100%', ...args], args[0] === 'build' ? 2 : 1);
 }

@@ -10,6 +10,8 @@ import { attacks, matrix } from './sections/attacks.js';
 import { cli } from './sections/cli.js';
 import { folders } from './sections/folders.js';
 import { growth } from './sections/growth.js';
+import { hashing } from './sections/hashing.js';
+import { jobs } from './sections/jobs.js';
 import { paper } from './sections/paper.js';
 import { peers } from './sections/peers.js';
 import { products } from './sections/products.js';
@@ -30,8 +32,10 @@ const SECTIONS: Record<string, () => Result | Promise<Result>> = {
   machine,
   peers,
   seal,
+  hashing,
   products,
   algebra,
+  jobs,
   paper,
   growth,
   cli,

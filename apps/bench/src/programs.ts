@@ -61,11 +61,15 @@ export function peakMiB(cwd: string, [node, ...args]: Command): number {
   return memory.peakMiB;
 }
 
-/** The Node 24 that `npm run runtimes` installs, unless that version is the one running. */
-export function node24(): string | undefined {
-  if (process.versions.node.startsWith('24.')) return undefined;
-  const path = join(import.meta.dirname, '../../../.runtimes/node24/node_modules/.bin/node');
+/** A runtime that `npm run runtimes` has installed. */
+export function installed(folder: string, name: string): string | undefined {
+  const path = join(import.meta.dirname, '../../../.runtimes', folder, 'node_modules/.bin', name);
   if (existsSync(path)) return path;
-  console.error('npm run runtimes has not installed Node 24, so its figures are left out');
+  console.error(`npm run runtimes has not installed ${folder}, so its figures are left out`);
   return undefined;
+}
+
+/** Node 24, unless that version is the one running. */
+export function node24(): string | undefined {
+  return process.versions.node.startsWith('24.') ? undefined : installed('node24', 'node');
 }

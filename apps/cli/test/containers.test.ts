@@ -63,7 +63,7 @@ unprivileged('under limits on memory and processes, the work is done on fewer th
   for (const name of ['top/a', 'top/b']) {
     write(name, '');
     chmodSync(path(name), 0o644);
-    truncateSync(path(name), 2 ** 25);
+    truncateSync(path(name), 25 * 2 ** 20);
   }
   // Without root the user has other processes, which count too.
   for (const limit of ['prlimit --as=1536000000', ...(isRoot ? ['prlimit --nproc=12'] : [])]) {

@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, rmSync, truncateSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { expect, test } from 'vitest';
 import { COUNT_THREADS } from './threads.js';
-import { expectError, onLinux, TROPSIG, workspace } from './workspace.js';
+import { expectError, FAST_CLOCK, onLinux, TROPSIG, workspace } from './workspace.js';
 
 function release() {
   const space = workspace();
@@ -85,7 +85,7 @@ test.runIf(availableParallelism() > 1)(
     const files = [0, 1, 2, 3].map((i) => `r/large${i}`);
     for (const file of files) {
       write(file, file);
-      truncateSync(path(file), 2 ** 26);
+      truncateSync(path(file), 2 ** 24);
     }
     expect(counted(`sign ${files.join(' ')} -k alice.key`).threads).toBeGreaterThan(0);
     write('r/large1', 'changed');
@@ -106,12 +106,13 @@ test.runIf(availableParallelism() > 1)(
 
 onLinux('a folder shows one progress bar on a terminal', async () => {
   const { terminal, write, path } = release();
-  for (const name of ['r/a', 'r/b']) truncateSync(path(name), 2 ** 29);
+  for (const name of ['r/a', 'r/b']) truncateSync(path(name), 2 ** 22);
+  write('clock.cjs', FAST_CLOCK);
   write('r/new', '');
-  const { status, screen } = await terminal(`${TROPSIG} sign r -k alice.key`);
+  const { status, screen } = await terminal(`NODE_OPTIONS='--require ./clock.cjs' ${TROPSIG} sign r -k alice.key`);
   expect([status, screen]).toEqual([
     0,
-    expect.stringMatching(/\] \d+%, \d+ MiB\/s, \d+:\d\d left r\b.*r: signed 4 files/s),
+    expect.stringMatching(/\] \d+%, [\d.]+ MiB\/s, \d+:\d\d left r\b.*r: signed 4 files/s),
   ]);
 });
 

@@ -1,7 +1,7 @@
 import { linkSync, mkdirSync, readdirSync, rmSync, symlinkSync, truncateSync } from 'node:fs';
 import { SigningKey } from '@tropsig/signer';
 import { expect, test } from 'vitest';
-import { alice, expectError, onLinux, TROPSIG, workspace } from './workspace.js';
+import { alice, expectError, FAST_CLOCK, onLinux, TROPSIG, workspace } from './workspace.js';
 
 test('with no options, the default key signs and verifies', () => {
   const { run, mode, write } = workspace();
@@ -75,17 +75,30 @@ test('stdin and stdout carry bytes untouched', () => {
   expectError(run('verify - --key - --signature piped.tsig'), 'only once');
 });
 
+/** From sha512sum, for 2^31 + 1 zero bytes. */
+const HUGE_DIGEST =
+  'c3d3918bc3cf020c2cec1288e7a779635b3ac7767e767ec10e8f45145d47dc96d7552fa6ca505597271cfff9999ed7bda11837ac367d1f293d71956569ca86af';
+
 onLinux('a file past 2 GiB streams, with a progress bar only on a terminal', async () => {
-  const { run, write, path, terminal } = workspace();
+  const { run, read, write, path, terminal } = workspace();
+  const fast = SigningKey.generate({ seed: 'fast', hash: 'sha512' });
+  write('fast.key', fast.encode());
   write('huge', '');
   truncateSync(path('huge'), 2 ** 31 + 1);
-  run('keygen --out fast --hash sha512');
   const { status, screen } = await terminal(`${TROPSIG} sign huge --key fast.key`);
   expect([status, screen]).toEqual([
     0,
     expect.stringMatching(/\[#+-*\] \d+%, \d+ MiB\/s, \d+:\d\d left huge.*huge: signed/s),
   ]);
-  expect(run('verify huge --key fast.pub')).toMatchObject({ status: 0, stderr: '' });
+  expect(
+    fast.verifyingKey.verify(read('huge.tsig'), { hash: 'sha512', digest: Buffer.from(HUGE_DIGEST, 'hex') }).valid,
+  ).toBe(true);
+  truncateSync(path('huge'), 2 ** 22);
+  write('clock.cjs', FAST_CLOCK);
+  expect(run('sign huge --key fast.key', { NODE_OPTIONS: `--require ${path('clock.cjs')}` })).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
 });
 
 test('--explain shows every step and the seal', () => {

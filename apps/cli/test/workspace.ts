@@ -63,3 +63,6 @@ export function expectError({ status, stderr }, text) {
   expect(stderr).toMatch(/^tropsig: [^\n]*\n$/);
   expect(status).toBe(2);
 }
+
+/** A preload under which a tenth of a second passes at each look at the clock, so that any work seems long. */
+export const FAST_CLOCK = 'let now = 0; Date.now = () => (now += 100);';

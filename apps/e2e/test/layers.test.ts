@@ -26,21 +26,20 @@ test.each(PACKAGES)('%s depends only on layers nearer the algebra', (folder) => 
   expect([...new Set(imported)].sort()).toEqual(Object.keys(dependencies).sort());
 });
 
-test('among the libraries, only the /node entries touch Node, and the seal and the hash, which ask for it at run time', () => {
+test('among the libraries, only the /node entries touch Node, and three files that ask for it at run time', () => {
   expect(
     PACKAGES.flatMap(sourcesOf).filter(
       (path) => !path.includes('/node/') && /^import (?!type).*'node:/m.test(read(path)),
     ),
   ).toEqual([]);
-  const touching = PACKAGES.flatMap(sourcesOf).filter((path) => /'node:|\b(Buffer|process)\.\w/.test(read(path)));
-  expect(new Set(touching.map((path) => path.replace(/[^/]*$/, '')))).toEqual(
-    new Set([
-      'packages/hash-to-poly/src/',
-      'packages/signer/src/node/',
-      'packages/signer/src/seal/',
-      'packages/checksums/src/node/',
-    ]),
+  const touching = PACKAGES.flatMap(sourcesOf).filter((path) =>
+    /(from |\()'node:|\b(Buffer|process)\.\w/.test(read(path)),
   );
+  expect(touching.filter((path) => !path.includes('/src/node/'))).toEqual([
+    'packages/hash-to-poly/src/hasher.ts',
+    'packages/signer/src/scrypt.ts',
+    'packages/signer/src/seal/platform.ts',
+  ]);
 });
 
 /** One circle of imports, types included, among these files. */

@@ -5,7 +5,7 @@ import fastify, { type FastifyInstance, LogController } from 'fastify';
 import { requireToken } from './auth.js';
 import { type Config, VERSION } from './config.js';
 import { KeyFolder } from './key-folder.js';
-import { answerClientError, HttpError, sendProblem } from './problem.js';
+import { answerClientError, HttpError, PROBLEM_SCHEMA, sendProblem } from './problem.js';
 import { warnOfUnusedQuery } from './query.js';
 import { keyRoutes } from './routes/keys.js';
 import { serviceRoutes } from './routes/service.js';
@@ -72,7 +72,10 @@ export async function createApp(config: Config, token: string): Promise<FastifyI
   // For the whole app, so that it also counts wrong tokens and unknown routes.
   app.addHook('onRequest', app.rateLimit());
 
+  app.addSchema(PROBLEM_SCHEMA);
   await app.register(swagger, {
+    // Or the schemas would be called def-0, def-1 and so on.
+    refResolver: { buildLocalReference: ({ $id }) => String($id) },
     openapi: {
       openapi: '3.1.0',
       info: {

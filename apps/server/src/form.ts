@@ -2,9 +2,9 @@
 
 import { isUtf8 } from 'node:buffer';
 import { MAX_ENCODED_BYTES } from '@tropsig/codec';
-import { HASHES, type HashName } from '@tropsig/hash-to-poly';
+import { createHasher, HASHES, type HashName } from '@tropsig/hash-to-poly';
 import { type Digest, TropsigError, VerifyingKey } from '@tropsig/signer';
-import { nativeHasher, withFileName } from '@tropsig/signer/node';
+import { withFileName } from '@tropsig/signer/node';
 import type { Part } from './multipart.js';
 import { badRequest } from './problem.js';
 
@@ -41,7 +41,7 @@ async function textOf(part: Part): Promise<string> {
 /** A key names the hash, and until one has arrived the message goes through both. */
 async function hashMessage({ bytes }: Part, keys: readonly VerifyingKey[] = []): Promise<Form['message']> {
   const wanted = HASHES.filter((hash) => keys.length === 0 || keys.some(({ params }) => params.hash === hash));
-  const hashers = new Map(wanted.map((hash) => [hash, nativeHasher(hash)]));
+  const hashers = new Map(wanted.map((hash) => [hash, createHasher(hash)]));
   for await (const chunk of bytes) for (const hasher of hashers.values()) hasher.update(chunk);
   return (hash) => {
     const hasher = hashers.get(hash);

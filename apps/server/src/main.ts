@@ -4,7 +4,6 @@ import { resolve } from 'node:path';
 import { printable } from '@tropsig/codec';
 import { sealInUse } from '@tropsig/signer';
 import { makePrivateFolder } from '@tropsig/signer/node';
-import { createApp } from './app.js';
 import { readConfig } from './config.js';
 
 /** For people, on stderr. The log is on stdout. */
@@ -24,6 +23,8 @@ async function main(): Promise<void> {
   const token = given ?? randomBytes(32).toString('base64url');
   makePrivateFolder(config.keys);
 
+  // Only now, so that help and a bad setting do not wait for Fastify to load.
+  const { createApp } = await import('./app.js');
   const app = await createApp(config, token);
   for (const signal of ['SIGTERM', 'SIGINT']) {
     process.once(signal, () => {

@@ -83,15 +83,33 @@ export function answerClientError(error: NodeJS.ErrnoException, socket: Socket):
 }
 
 const text = { type: 'string' } as const;
-const PROBLEM_SCHEMA = {
+export const PROBLEM_SCHEMA = {
+  $id: 'Problem',
+  description: 'An RFC 9457 problem, with a stable code',
   type: 'object',
   properties: { type: text, title: text, status: { type: 'integer' }, code: text, detail: text },
 } as const;
 
-/** The error response of every route's schema. */
-export const PROBLEM_RESPONSE = {
-  default: {
-    description: 'An RFC 9457 problem, with a stable code',
-    content: { [MEDIA_TYPE]: { schema: PROBLEM_SCHEMA } },
-  },
+const MEANINGS = {
+  400: 'The request does not fit the route, or holds something that cannot be read',
+  401: 'The token is missing or wrong',
+  404: 'There is no such key',
+  409: 'The name is taken',
+  413: 'The body, or a part of it, is past its limit',
+  415: 'The Content-Type is not one that the route takes',
+  422: 'The stored key is damaged, has a passphrase, or cannot sign this',
+  429: 'The rate limit is reached',
+  507: "The server's disk is full",
+  default: 'Any other error',
 } as const;
+
+/** The error responses of a route's schema: these, and those that every route has. */
+export function problems(...statuses: (keyof typeof MEANINGS)[]): object {
+  const content = { [MEDIA_TYPE]: { schema: { $ref: 'Problem#' } } };
+  return Object.fromEntries(
+    [...statuses, 429 as const, 'default' as const].map((status) => [
+      status,
+      { description: MEANINGS[status], content },
+    ]),
+  );
+}

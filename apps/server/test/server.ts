@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect, onTestFinished } from 'vitest';
+import { afterAll, expect, onTestFinished } from 'vitest';
 
 export const TOKEN = 'a-token-for-tests';
 export const AUTH = { authorization: `Bearer ${TOKEN}` };
@@ -23,11 +23,12 @@ export async function startServer({
   bin = join(import.meta.dirname, '../dist/main.js'),
   runtime: [program, ...flags] = [process.execPath],
   more = {},
+  atEnd = onTestFinished,
 } = {}) {
   const child = spawn(program, [...flags, bin, '--port', '0', ...(keys ? ['--keys', keys] : []), ...args], {
     env: { ...env, ...more },
   });
-  onTestFinished(() => child.kill('SIGKILL'));
+  atEnd(() => child.kill('SIGKILL'));
   const exited = once(child, 'close');
   const output = { stdout: '', stderr: '' };
   const url = await new Promise((resolve, reject) => {
@@ -63,6 +64,15 @@ export async function startServer({
       return { socket, answer: once(socket, 'data').then(([data]) => data) };
     },
   };
+}
+
+/** One server for all the tests of a file that change nothing in it. */
+export async function sharedServer() {
+  const keys = mkdtempSync(join(tmpdir(), 'tropsig-'));
+  afterAll(() => rmSync(keys, { recursive: true }));
+  const stops = [];
+  afterAll(() => stops.map((stop) => stop()));
+  return startServer({ keys, atEnd: (stop) => stops.push(stop) });
 }
 
 export function form(parts) {

@@ -104,3 +104,30 @@ test('after SIGTERM, a client that trickles is cut off at the deadline', async (
   expect(await exited.finally(() => clearInterval(trickle))).toEqual([0, null]);
   expect(output.stdout).toContain('did not finish in time');
 });
+
+test('the OpenAPI document names its operations and schemas, and has the statuses that routes answer with', async () => {
+  const { get, create, sign, post } = await startServer();
+  const { paths, components } = await (await get('/openapi.json')).json();
+  const ids = Object.values(paths).flatMap((methods) => Object.values(methods).map(({ operationId }) => operationId));
+  expect(ids.toSorted()).toEqual([
+    'createKey',
+    'getHealth',
+    'getOpenApi',
+    'getPublicKey',
+    'listKeys',
+    'sign',
+    'verify',
+  ]);
+  const used = new Set(JSON.stringify(paths).match(/(?<=#\/components\/schemas\/)\w+/g));
+  expect(used).toEqual(new Set(Object.keys(components.schemas)));
+  expect([...used]).toEqual(expect.arrayContaining(['Problem', 'Verdict', 'KeyRequest']));
+  await create({ name: 'k' });
+  for (const [path, method, response] of [
+    ['/v1/keys', 'post', await create({ name: 'k' })],
+    ['/v1/keys', 'post', await post('/v1/keys', '')],
+    ['/v1/keys/{name}/signatures', 'post', await sign('absent', 'm')],
+    ['/v1/verify', 'post', await post('/v1/verify', 'text')],
+  ]) {
+    expect(Object.keys(paths[path][method].responses)).toContain(String(response.status));
+  }
+});

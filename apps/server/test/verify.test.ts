@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto';
 import { SigningKey } from '@tropsig/signer';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { expectProblem, form, startServer } from './server.js';
+import { expectProblem, form, sharedServer } from './server.js';
 
+const { post, postJson, get } = await sharedServer();
 const text = (bytes) => Buffer.from(bytes).toString();
 const signer = SigningKey.generate({ seed: 'server' });
 const message = 'héllo\r\n';
@@ -14,7 +15,6 @@ const part = (name, value) => `--X\r\nContent-Disposition: form-data; name="${na
 const whole = `${part('key', key)}${part('signature', signature)}${part('message', message)}--X--\r\n`;
 
 test.each(['sha3-512', 'sha512'])('multipart verifies in any order, with %s', async (hash) => {
-  const { post } = await startServer();
   const bare = SigningKey.generate({ seed: hash, hash, seal: false });
   const bytes = Buffer.alloc(300000, '\r\n--\xff\0', 'latin1');
   const parts = [
@@ -30,7 +30,6 @@ test.each(['sha3-512', 'sha512'])('multipart verifies in any order, with %s', as
 });
 
 test('JSON verifies a message, its Base64 or its digest, and says why not', async () => {
-  const { postJson } = await startServer();
   const verdict = async (fields) => (await postJson('/v1/verify', { key, signature, ...fields })).json();
   const valid = { valid: true, sealed: true, scheme: 'v2', fingerprint: signer.verifyingKey.fingerprint, comment: 'c' };
   expect(await verdict({ message })).toEqual(valid);
@@ -47,7 +46,6 @@ test('JSON verifies a message, its Base64 or its digest, and says why not', asyn
 });
 
 test('malformed requests get a problem that names the cause', async () => {
-  const { post, postJson, get } = await startServer();
   const json = (fields) => postJson('/v1/verify', { key, signature, message, ...fields });
   const rawJson = (body) => post('/v1/verify', body, { 'content-type': 'application/json' });
   const multipart = (body) => post('/v1/verify', body, MULTIPART);
@@ -84,7 +82,6 @@ test('malformed requests get a problem that names the cause', async () => {
 });
 
 test('a damaged multipart body always gets an answer, and never a 500', async () => {
-  const { post } = await startServer();
   // Damage goes near the boundaries and headers, where the parser has its states.
   const places = [...whole.matchAll(/--X/g)].map((match) => match.index);
   const damage = fc.tuple(
@@ -103,7 +100,6 @@ test('a damaged multipart body always gets an answer, and never a 500', async ()
 });
 
 test('no byte of a form goes unheeded', async () => {
-  const { post } = await startServer();
   const head = part('key', key) + part('signature', signature);
   const after = (headers) => `${head}${part('message', message)}--X\r\n${headers}\r\n\r\nmore\r\n--X--\r\n`;
   for (const body of [
@@ -130,7 +126,6 @@ test('no byte of a form goes unheeded', async () => {
 });
 
 test('a form and JSON take the same trust policy', async () => {
-  const { post, postJson } = await startServer();
   const bare = SigningKey.generate({ seed: 'bare', seal: false, hash: 'sha512' });
   const keys = [text(bare.verifyingKey.encode({ format: 'armour' })), key];
   const forgeable = text(bare.sign(Buffer.from(message), { format: 'armour' }));

@@ -1,3 +1,9 @@
+/**
+ * Checksum lists, and checking Blobs against them, in any runtime.
+ *
+ * @module main
+ */
+
 export { TropsigError } from '@tropsig/scheme-core';
 export { type NamedBlob, type VerifyBlobsOptions, verifyBlobs } from './blobs.js';
 export { looksLikeList } from './entry.js';

@@ -254,7 +254,9 @@ export async function runModel(api, runs, seed = 'model') {
         `run ${run}: ${error.message.split('\n')[0]} ${JSON.stringify([error.actual, error.expected])}`,
       );
     } finally {
-      execFileSync('rm', ['-rf', parent]);
+      // Not every runtime can remove a name that is not UTF-8.
+      if (scenario === undecodable) execFileSync('rm', ['-rf', parent]);
+      else fs.rmSync(parent, { recursive: true });
     }
   }
   return tally;

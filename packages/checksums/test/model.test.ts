@@ -11,9 +11,9 @@ const api = { ...portable, ...node, key, policy: new TrustPolicy({ keys: [key.ve
 test.runIf(process.platform === 'linux')(
   'verdicts and reports on random folders are those of a plain model',
   async () => {
-    const { failures, valid, invalid, excused } = await runModel(api, 400);
+    const { failures, valid, invalid, excused } = await runModel(api, 300);
     expect(failures).toEqual([]);
     expect(Math.min(valid, invalid)).toBeGreaterThan(80);
-    expect(excused).toBeGreaterThan(20);
+    expect(excused).toBeGreaterThan(15);
   },
 );

@@ -6,11 +6,14 @@ import { malformed } from './errors.js';
 import { FORMAT_VERSION, type ScryptCost, type StoredObject, TYPES } from './objects.js';
 import { pack, unpack } from './pack.js';
 import { checkFields, checkType, EXTRAS, type Extra, type Extras, layoutOf, layoutOfObject } from './rules.js';
-import { looksBinary } from './scan.js';
+import { looksBinary, scan } from './scan.js';
 import type { SchemeId } from './schemes.js';
 
 /** The map's keys. The extras follow in their own order, from 8. */
 const KEY = { version: 0, type: 1, scheme: 2, d: 3, r: 4, hash: 5, polynomials: 6, degreeOfX: 7, extras: 8 } as const;
+
+/** CBOR starts a short map with this, plus the number of its entries. */
+const MAP_HEAD = 0xa0;
 
 function extraToItem(name: Extra, value: unknown): Item {
   if (name === 'comment') return utf8ToBytes(value as string);
@@ -52,12 +55,13 @@ export function coreOf(object: StoredObject): Map<number, Item> {
   return map;
 }
 
-/** The same, from an encoding. */
-export function coreIn(bytes: Uint8Array): Map<number, Item> {
-  const map = looksBinary(bytes) ? decodeCbor(bytes) : undefined;
-  if (!map || !Array.isArray(map.get(KEY.polynomials))) throw malformed('the signature must be in binary');
-  for (const key of map.keys()) if (key > KEY.polynomials) map.delete(key);
-  return map;
+/** The encoding of the core, cut from that of the whole. The core's entries come first, and only the map's head differs. */
+export function coreIn(bytes: Uint8Array): Uint8Array {
+  const end = looksBinary(bytes) ? scan(bytes)[KEY.polynomials] : undefined;
+  if (end === undefined) throw malformed('the signature must be in binary');
+  const core = new Uint8Array(bytes.subarray(0, end));
+  core[0] = MAP_HEAD + KEY.polynomials + 1;
+  return core;
 }
 
 /** Adds an object's extras to its core, and encodes the whole. */

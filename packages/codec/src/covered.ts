@@ -26,7 +26,7 @@ function covering(
 
 /** What ML-DSA signs. */
 export function sealedBytes(sealed: Sealed): Uint8Array<ArrayBuffer> {
-  return covering(sealed, encodeCbor(coreIn(sealed.signature)));
+  return covering(sealed, coreIn(sealed.signature));
 }
 
 /** Seals a signature and encodes it, packing its polynomials once. `makeSeal` is given the `sealedBytes`. */
@@ -37,10 +37,11 @@ export function encodeSealed(
   format: Format,
 ): Uint8Array<ArrayBuffer> {
   const { fingerprint, comment } = unsealed;
-  const bare = encodeCbor(coreOf({ ...unsealed, comment: undefined }));
+  const core = coreOf({ ...unsealed, comment: undefined });
+  const bare = encodeCbor(core);
   const signature = { ...unsealed, seal: makeSeal(covering({ fingerprint, digest, comment }, bare)) };
   checkFields(signature);
-  return inFormat(signature, format, () => encodeWith(coreIn(bare), signature));
+  return inFormat(signature, format, () => encodeWith(core, signature));
 }
 
 /** The cipher's associated data, which ties the public key in the clear to the secret key inside. */

@@ -60,19 +60,22 @@ export function looksBinary(bytes: Uint8Array): boolean {
   return bytes[0] >>> 5 === MAP && (bytes[0] & 31) <= MAX_ITEMS && (bytes.length === 1 || bytes[1] === 0);
 }
 
-/** For bytes that look binary: throws unless they are exactly one map, in the one encoding that it may have. */
-export function scan(bytes: Uint8Array): void {
+/** For bytes that look binary: throws unless they are exactly one map, in the one encoding that it may have. Returns where the entries with the keys 0, 1, 2 and so on end, up to the first that is absent. */
+export function scan(bytes: Uint8Array): number[] {
   const heads = new Heads(bytes);
   const entries = heads.next();
   let previous = heads.next();
   // The version is judged before the rest, which a later version may encode in other ways.
   const version = heads.next();
   checkVersion(heads.major === UNSIGNED && entries > 0 ? version : undefined);
+  const ends = [heads.at];
   for (let i = 1; i < entries; i++) {
     const key = heads.next();
     if (heads.major !== UNSIGNED || key <= previous) throw malformed('the CBOR map keys are not ascending numbers');
     previous = key;
     heads.item(false);
+    if (key === i) ends.push(heads.at);
   }
   if (heads.at < bytes.length) throw malformed('there are extra bytes after the object');
+  return ends;
 }

@@ -74,6 +74,7 @@ export interface SignOptions<Nonce extends string = string> {
 /** A tropical signature scheme. Those of the paper can all be forged. */
 export interface Scheme<Name extends string = string, Nonce extends string = string>
   extends SchemeDefinition<Name, Nonce> {
+  /** Makes a signature, as polynomials by name. It draws new nonces if an honest signature fails a step. */
   sign(message: Message, secretKey: SecretKey, options?: SignOptions<Nonce>): Polynomials<Name>;
   /** Whether every step passes. A signature of any shape gives an answer; only a bad key or message throws. */
   verify(signature: Polynomials<Name>, message: Message, publicKey: PublicKey): boolean;

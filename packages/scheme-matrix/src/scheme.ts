@@ -29,9 +29,11 @@ const MAX_DRAWS = 1000;
 export interface MatrixScheme
   extends Verifier<[signature: MatrixSignature, message: Message, publicKey: MatrixPublicKey]> {
   readonly id: string;
+  /** Draws the secret X and Y, whose product T is the public key. */
   generateKeyPair(options?: { readonly seed?: Seed }): { secretKey: MatrixSecretKey; publicKey: MatrixPublicKey };
   /** M, the matrix that stands for a message. */
   messageMatrix(message: Message): Matrix;
+  /** Makes a signature of five matrices. */
   sign(message: Message, secretKey: MatrixSecretKey, options?: { readonly sampler?: Sampler }): MatrixSignature;
 }
 

@@ -1,3 +1,9 @@
+/**
+ * Keys, signatures and the trust policy, in any runtime.
+ *
+ * @module main
+ */
+
 export type { Encoded, Format, SchemeId } from '@tropsig/codec';
 export type { Chunks, Digest, HashName, Message, Params } from '@tropsig/hash-to-poly';
 export { type StepResult, TropsigError } from '@tropsig/scheme-core';

@@ -1,5 +1,4 @@
 import { xchacha20poly1305 } from '@noble/ciphers/chacha.js';
-import { scrypt } from '@noble/hashes/scrypt.js';
 import { randomBytes } from '@noble/hashes/utils.js';
 import {
   associatedData,
@@ -11,6 +10,7 @@ import {
   type SecretKeyObject,
 } from '@tropsig/codec';
 import { TropsigError } from '@tropsig/scheme-core';
+import { stretch } from './scrypt.js';
 
 /** 64 MiB, which small machines and containers can spare. Each file stores its cost, so this can rise later. */
 const COST: ScryptCost = { logN: 16, r: 8, p: 1 };
@@ -21,9 +21,8 @@ function cipher(header: Header, passphrase: string): ReturnType<typeof xchacha20
   if (typeof passphrase !== 'string' || passphrase === '') {
     throw new TropsigError('ERR_INVALID_ARGUMENT', 'a passphrase must be a string, and not empty');
   }
-  const { logN, r, p } = header.scrypt;
   // NFC, because systems differ in how they type accented letters.
-  const key = scrypt(passphrase.normalize('NFC'), header.salt, { N: 2 ** logN, r, p, dkLen: 32 });
+  const key = stretch(new TextEncoder().encode(passphrase.normalize('NFC')), header.salt, header.scrypt);
   return xchacha20poly1305(key, header.nonce, associatedData(header));
 }
 

@@ -1,6 +1,6 @@
-import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { type EncryptedSecretKeyObject, encode, type PublicKeyObject, type SecretKeyObject } from '@tropsig/codec';
+import { createHasher } from '@tropsig/hash-to-poly';
 import { publicKeyOf, TropsigError } from '@tropsig/scheme-core';
 import { expandSealSeed, type Sealer } from './seal/index.js';
 
@@ -23,7 +23,9 @@ export function identityOf(
     polynomials,
     seal,
   };
-  return { object, fingerprint: sha256(binary ?? encode(object)) };
+  const hasher = createHasher('sha256');
+  hasher.update(binary ?? encode(object));
+  return { object, fingerprint: hasher.digest() };
 }
 
 /** Derives what follows from a secret key, and holds it against the fingerprint stored with the key. */

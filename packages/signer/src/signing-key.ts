@@ -56,6 +56,7 @@ export class SigningKey {
     this.verifyingKey = VerifyingKey.fromIdentity(identity);
   }
 
+  /** Makes a new key: sealed, and of the scheme v2, unless the options say otherwise. */
   static generate(options: GenerateOptions = {}): SigningKey {
     checkOptions(options, ['scheme', 'seal', 'd', 'r', 'hash', 'seed', 'ends', 'shape']);
     const { scheme = 'v2', seal = true, ...keyOptions } = options;
@@ -94,6 +95,7 @@ export class SigningKey {
     checkComment(options.comment);
   }
 
+  /** Signs a message or its digest, and returns the signature's bytes. They are binary, unless `format` says otherwise. */
   sign(message: Message, options: SignOptions = {}): Uint8Array<ArrayBuffer> {
     this.checkSignOptions(options);
     const { comment, seed, format = 'binary' } = options;

@@ -1,3 +1,9 @@
+/**
+ * Polynomials and matrices over min-plus.
+ *
+ * @module min-plus
+ */
+
 export { checkCount, checkOptions } from './arguments.js';
 export { briefly } from './briefly.js';
 export { MAX_DEGREE } from './coefficients.js';

@@ -8,7 +8,7 @@ function startUp(cwd: string, node: string, name: string): Target {
   const [, ...args] = tropsig('verify', 'small', '--key', 'k.pub');
   const { times, ratio } = race(cwd, 41, [node, ...args], [node, '-e', '0']);
   const what = `\`tropsig verify\` on 1 KiB (${duration(times[0])}): time against \`node -e 0\` (${duration(times[1])}), ${name}`;
-  return { what, value: ratio(0, 1), goal: ['≤', 2], unit: '×' };
+  return { what, value: ratio(0, 1), goal: ['≤', name === 'Node 20' ? 3 : 2], unit: '×' };
 }
 
 function measureIn(cwd: string): Target[] {

@@ -5,7 +5,7 @@ import { MIB } from '../measure.js';
 import { type Command, has, inTemporaryFolder, peakMiB, race, run, tropsig } from '../programs.js';
 import { duration, figureTable, type Result, type Target } from '../report.js';
 
-const ROUNDS = 5;
+const ROUNDS = 7;
 const sign = (...paths: string[]): Command => tropsig('sign', ...paths, '--key', 'k.key');
 const verify = (...paths: string[]): Command => tropsig('verify', ...paths, '--key', 'k.pub');
 const minisign = (files: readonly string[]): Command => ['minisign', '-S', '-s', 'mini.key', '-m', ...files];
@@ -20,18 +20,37 @@ function fill(cwd: string, folder: string, count: number, size: number): string[
   });
 }
 
-/** The same command, made to believe that there is one core. */
-function onOneCore([node, ...args]: Command): Command {
-  return [node, '--require', './one-core.cjs', ...args];
+/** What a Node program does at the least: it hashes its files, one after another. */
+const PLAIN_HASHER = `const fs = require('node:fs'), chunk = Buffer.alloc(2 ** 18);
+for (const file of process.argv.slice(2)) {
+  const fd = fs.openSync(file), hash = require('node:crypto').createHash('sha512');
+  for (let count; (count = fs.readSync(fd, chunk)) > 0; ) hash.update(chunk.subarray(0, count));
+  hash.digest();
+}`;
+
+function twoPlainProcesses(files: readonly string[]): Command {
+  const halves = [0, 1].map((half) => files.filter((_, i) => i % 2 === half).join(' '));
+  return ['sh', '-c', `"$0" plain.cjs ${halves[0]} & "$0" plain.cjs ${halves[1]} && wait $!`, process.execPath];
 }
 
-function workload(cwd: string, name: string, files: readonly string[], goal: number | undefined): Target[] {
+interface Peer {
+  readonly name: string;
+  readonly command: Command;
+  readonly goal: number;
+}
+
+function workload(cwd: string, name: string, files: readonly string[], peer: Peer | undefined): Target[] {
   const [folder] = files[0].split(/[\\/]/);
-  const peer = goal === undefined ? [] : [minisign(files)];
-  if (peer[0]) run(cwd, peer[0]);
+  if (peer) run(cwd, peer.command);
   // minisign's signatures would otherwise join the folder's list.
-  const options = goal === undefined ? [] : ['--exclude', '*.minisig'];
-  const { times, ratio } = race(cwd, ROUNDS, sign(folder, ...options), verify(folder, ...options), ...peer);
+  const options = peer?.name === 'minisign' ? ['--exclude', '*.minisig'] : [];
+  const { times, ratio } = race(
+    cwd,
+    ROUNDS,
+    sign(folder, ...options),
+    verify(folder, ...options),
+    ...(peer ? [peer.command] : []),
+  );
   const targets: Target[] = [
     {
       what: `Verify a folder of ${name} (${duration(times[1])}): time against signing it`,
@@ -40,12 +59,12 @@ function workload(cwd: string, name: string, files: readonly string[], goal: num
       unit: '×',
     },
   ];
-  if (goal !== undefined) {
-    const what = `Sign a folder of ${name} (${duration(times[0])}): speed against minisign (${duration(times[2])})`;
-    targets.unshift({ what, value: ratio(2, 0), goal: ['≥', goal], unit: '×' });
+  if (peer) {
+    const what = `Sign a folder of ${name} (${duration(times[0])}): speed against ${peer.name} (${duration(times[2])})`;
+    targets.unshift({ what, value: ratio(2, 0), goal: ['≥', peer.goal], unit: '×' });
   }
   for (const [verb, command] of Object.entries({ Sign: sign(...files), Verify: verify(...files) })) {
-    const separate = race(cwd, 3, command, onOneCore(command));
+    const separate = race(cwd, 3, command, [...command, '--threads', '1']);
     const what = `${verb} them as separate files (${duration(separate.times[0])}): speed against one core`;
     targets.push({ what, value: separate.ratio(1, 0), goal: ['≥', 1.6], unit: '×' });
   }
@@ -72,16 +91,25 @@ function growth(cwd: string): Target[] {
 function oneLargeFile(cwd: string, withPeer: boolean): Target[] {
   const files = fill(cwd, 'single', 1, 512 * MIB);
   run(cwd, tropsig('keygen', '--out', 'fast', '--hash', 'sha512'));
+  const peers = {
+    'signing the file itself': sign(...files),
+    'the same with a SHA-512 key': tropsig('sign', ...files, '--key', 'fast.key'),
+    ...(withPeer && { minisign: minisign(files) }),
+  };
   const { times, ratio } = race(
     cwd,
     3,
-    tropsig('sign', ...files, '--key', 'fast.key'),
-    sign(...files),
-    ...(withPeer ? [minisign(files)] : []),
+    sign(...files, '--list', 'SHA256SUMS', '--hash', 'sha256'),
+    ...Object.values(peers),
   );
-  return times.slice(1).map((time, i): Target => {
-    const what = `Sign 512 MiB with a SHA-512 key (${duration(times[0])}): speed against ${['the default key', 'minisign'][i]} (${duration(time)})`;
-    return { what, value: ratio(i + 1, 0), goal: ['≥', 1], unit: '×' };
+  return Object.keys(peers).map((peer, i): Target => {
+    const work = i === 0 ? `Sign 512 MiB through \`--list --hash sha256\` (${duration(times[0])}): speed` : 'Its speed';
+    return {
+      what: `${work} against ${peer} (${duration(times[i + 1])})`,
+      value: ratio(i + 1, 0),
+      goal: ['≥', 1],
+      unit: '×',
+    };
   });
 }
 
@@ -89,10 +117,20 @@ function measureIn(cwd: string): Target[] {
   const withPeer = has(['minisign', '-v'], 'the figures beside it');
   if (withPeer) run(cwd, ['minisign', '-G', '-W', '-s', 'mini.key', '-p', 'mini.pub']);
   run(cwd, tropsig('keygen', '--out', 'k'));
-  writeFileSync(join(cwd, 'one-core.cjs'), "require('node:os').availableParallelism = () => 1;");
+  writeFileSync(join(cwd, 'plain.cjs'), PLAIN_HASHER);
+  const [large, small] = [fill(cwd, 'large', 4, 256 * MIB), fill(cwd, 'small', 2000, 16384)];
   return [
-    ...workload(cwd, '4 × 256 MiB', fill(cwd, 'large', 4, 256 * MIB), withPeer ? 2 : undefined),
-    ...workload(cwd, '2,000 × 16 KiB', fill(cwd, 'small', 2000, 16384), withPeer ? 3 : undefined),
+    ...workload(cwd, '4 × 256 MiB', large, {
+      name: 'two plain Node processes that only hash',
+      command: twoPlainProcesses(large),
+      goal: 0.85,
+    }),
+    ...workload(
+      cwd,
+      '2,000 × 16 KiB',
+      small,
+      withPeer ? { name: 'minisign', command: minisign(small), goal: 2.5 } : undefined,
+    ),
     ...growth(cwd),
     ...oneLargeFile(cwd, withPeer),
   ];

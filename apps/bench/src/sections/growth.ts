@@ -1,7 +1,7 @@
 import { type Sample, timeChart } from '../chart.js';
 import { workload } from '../fixtures.js';
 import { collectGarbage, MIB, timeTasks } from '../measure.js';
-import { duration, figure, figureTable, type Result, type Target, table } from '../report.js';
+import { figure, figureTable, type Result, type Target, table } from '../report.js';
 
 const DEGREES = [100, 150, 200, 300, 500, 750, 1000, 1500];
 const SERIES = ['v1 sign', 'v1 verify', 'v2 sign', 'v2 verify'];
@@ -25,7 +25,10 @@ export function growth(): Result {
     }),
   );
   const times = timeTasks(Object.fromEntries(tasks));
-  const rows = DEGREES.map((d) => [d, ...SERIES.map((series) => duration(times[`${series} ${d}`]))]);
+  const rows = DEGREES.map((d) => [
+    d,
+    ...SERIES.map((series) => `${figure(times[`${series} ${d}`] / times[`${series} 150`])}×`),
+  ]);
   const targets = SERIES.map((series): Target => {
     const value = times[`${series} 1500`] / times[`${series} 150`];
     return { what: `${series}: time at d = 1500 against d = 150`, value, goal: ['≤', 100], unit: '×' };

@@ -1,13 +1,13 @@
 import { SigningKey } from '@tropsig/signer';
 import { workload } from '../fixtures.js';
-import { bytesInUse, collectGarbage, mean, median, timeTasks } from '../measure.js';
-import { duration, figure, type Result, table } from '../report.js';
+import { bytesInUse, collectGarbage, mean, median } from '../measure.js';
+import { figure, type Result, table } from '../report.js';
 
 /** The table of the paper's §7, whose Kbytes and Mbytes we take as 1000 and 1,000,000 bytes. */
 const PUBLISHED = [
-  [100, '< 0.1 s', '1,300', 370, 330, '400 kB', '400 kB'],
-  [150, '0.15 s', '2,000', 560, 500, '370 kB', '500 kB'],
-  [200, '0.25 s', '2,600', 740, 670, '470 kB', '600 kB'],
+  [100, '1,300', 370, 330, '400 kB', '400 kB'],
+  [150, '2,000', 560, 500, '370 kB', '500 kB'],
+  [200, '2,600', 740, 670, '470 kB', '600 kB'],
 ] as const;
 
 /** What one call allocates, over batches short enough that no collection runs in most. */
@@ -29,16 +29,14 @@ export function paper(): Result {
       return [key.sign(message), key.verifyingKey.encode(), key.encode()].map(({ length }) => length);
     });
     const bytes = [0, 1, 2].map((column) => Math.round(mean(sizes.map((row) => row[column]))).toLocaleString('en'));
-    const time = duration(timeTasks({ verify }).verify);
     return [
       [d, 'the paper', ...published],
-      [d, 'tropsig', time, ...bytes, allocated(verify), allocated(() => [sign(), verify()])],
+      [d, 'tropsig', ...bytes, allocated(verify), allocated(() => [sign(), verify()])],
     ];
   });
   const header = [
     'd',
     'Source',
-    'Verify',
     'Signature, bytes',
     'Public key',
     'Secret key',

@@ -15,7 +15,9 @@ function againstAlone(node: string): Target[] {
   const isNoble = measured.backend === 'noble';
   return (['verify', 'sign'] as const).map((task) => {
     const { times, ratio } = measured[task];
-    const what = `Sealed ${task} on Node ${measured.node} (${duration(times[0])}): time against ${isNoble ? 'noble' : "OpenSSL's ML-DSA-65"} alone (${duration(times[1])})`;
+    // The table of peers has the times on this Node.
+    const [ours, alone] = times.map((time) => (node === process.execPath ? '' : ` (${duration(time)})`));
+    const what = `Sealed ${task} on Node ${measured.node}${ours}: time against ${isNoble ? 'noble' : "OpenSSL's ML-DSA-65"} alone${alone}`;
     return { what, value: ratio, goal: ['≤', isNoble ? 1.1 : 1.25], unit: '×' };
   });
 }

@@ -9,6 +9,7 @@ import { checkPublicHalf, unlock } from '../keys/secret-keys.js';
 import { describeParams } from '../reports/keys.js';
 import { type ReportOptions, STDOUT, table, warn } from '../terminal/output.js';
 import { reportEach } from '../terminal/report.js';
+import { skipOptimiserFor } from '../threads/optimiser.js';
 
 interface Flags extends ReportOptions {
   readonly showSecret?: boolean;
@@ -50,6 +51,7 @@ function rowsOf(description: Description, fileBytes: number, secret: Secret): st
 }
 
 async function inspectFiles(files: string[], flags: Flags): Promise<void> {
+  skipOptimiserFor(files.length);
   inputsOf([...files, flags.passphraseFile]);
   await reportEach(files, flags, async (file) => {
     const { bytes, stated } = readAs(file, (bytes) => ({ bytes, stated: inspect(bytes) }));

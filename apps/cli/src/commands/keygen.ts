@@ -21,6 +21,7 @@ import { seedOf } from '../keys/seed.js';
 import { describePair } from '../reports/keys.js';
 import { type ReportOptions, STDOUT, table, warn } from '../terminal/output.js';
 import { report } from '../terminal/report.js';
+import { skipOptimiserFor } from '../threads/optimiser.js';
 
 interface Flags extends ReportOptions, KeyFlags, FormatFlag {
   readonly out?: string;
@@ -38,6 +39,7 @@ function makeFolder(folder: string): void {
 }
 
 async function keygen(flags: Flags): Promise<void> {
+  skipOptimiserFor(1);
   const { out: name = defaultKeyName(), format, force: overwrite } = flags;
   const reporting = reportingBeside(name, flags);
   const inputs = inputsOf([flags.seedFile, flags.passphraseFile]);

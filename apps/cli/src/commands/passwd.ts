@@ -12,6 +12,7 @@ import { unlock } from '../keys/secret-keys.js';
 import { type ReportOptions, usageError, warn } from '../terminal/output.js';
 import { holdingTerminal } from '../terminal/prompt.js';
 import { report } from '../terminal/report.js';
+import { skipOptimiserFor } from '../threads/optimiser.js';
 
 interface Flags extends ReportOptions {
   readonly key?: string;
@@ -21,6 +22,7 @@ interface Flags extends ReportOptions {
 }
 
 async function passwd(flags: Flags): Promise<void> {
+  skipOptimiserFor(1);
   const path = keyPath(flags.key, 'key');
   const reporting = reportingBeside(path, flags);
   inputsOf([path, flags.passphraseFile, flags.newPassphraseFile]);

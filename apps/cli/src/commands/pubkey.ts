@@ -15,6 +15,7 @@ import { keyPath, warnIfBare } from '../keys/files.js';
 import { checkPublicHalf } from '../keys/secret-keys.js';
 import type { ReportOptions } from '../terminal/output.js';
 import { report } from '../terminal/report.js';
+import { skipOptimiserFor } from '../threads/optimiser.js';
 
 interface Flags extends ReportOptions, FormatFlag {
   readonly key?: string;
@@ -24,6 +25,7 @@ interface Flags extends ReportOptions, FormatFlag {
 }
 
 async function pubkey(flags: Flags): Promise<void> {
+  skipOptimiserFor(1);
   const { out = STANDARD, format, force: overwrite } = flags;
   const reporting = reportingBeside(out, flags);
   const path = keyPath(flags.key, 'key');

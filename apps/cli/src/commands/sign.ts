@@ -14,6 +14,7 @@ import { checkListFlags, type ListFlags, listOptions } from '../lists/options.js
 import { usageError, warn } from '../terminal/output.js';
 import { reportEach } from '../terminal/report.js';
 import { startBatch } from '../threads/batch.js';
+import { skipOptimiserFor } from '../threads/optimiser.js';
 import { type SignSettings, signTask } from '../threads/tasks.js';
 
 interface Flags extends FormatFlag, ListFlags {
@@ -102,6 +103,7 @@ async function sign(operands: string[], flags: Flags): Promise<void> {
   const files = operands.filter(
     (file) => !companions.has(file) || folders.has(companions.get(file) ?? '') || !isSignature(file),
   );
+  if (!isNamedList && folders.size === 0) skipOptimiserFor(files.length);
   const path = keyPath(flags.key, 'key');
   const inputs = inputsOf([...(isNamedList ? [] : files), path, passphraseFile]);
 

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import type { FileVerdict } from '@tropsig/signer/node';
 import type { Command } from 'commander';
 import { inputName, isFolder, STANDARD } from '../arguments/names.js';
@@ -13,11 +12,10 @@ import { describeVerdict } from '../reports/verdict.js';
 import { usageError, warn } from '../terminal/output.js';
 import { type Report, reportEach } from '../terminal/report.js';
 import { startBatch } from '../threads/batch.js';
+import { skipOptimiserFor } from '../threads/optimiser.js';
 import { verifyTask } from '../threads/tasks.js';
 
 type Flags = VerifyFlags & TrustFlags;
-
-const FEW_FILES = 8;
 
 /** Leaves out each FILE.tsig that is checked as the signature of its FILE. */
 function withoutSignatures(files: readonly string[]): string[] {
@@ -63,8 +61,7 @@ async function verify(operands: string[], flags: Flags): Promise<void> {
   const isNamedList = list !== undefined && folders.size === 0;
   const paths = isNamedList ? operands : withoutSignatures(operands);
   const isWhole = (path: string): boolean => flags.check || folders.has(path);
-  // Node waits at exit for V8's optimiser, which takes longer over SHAKE than a few verifications do without it.
-  if (!isNamedList && !paths.some(isWhole) && paths.length <= FEW_FILES) setFlagsFromString('--no-opt');
+  if (!isNamedList && !paths.some(isWhole)) skipOptimiserFor(paths.length);
   const keyFiles = trustedKeyFiles(flags);
   inputsOf([...paths, ...keyFiles, signature]);
   const trusted = new Trusted(keyFiles, flags);

@@ -21,7 +21,8 @@ function open(name: string, bytes: Uint8Array, given: Passphrase): SigningKey {
       const fault = isDamaged(passphrase)
         ? 'was not UTF-8, so other passphrases open it too'
         : passphrase !== given.text && 'holds a line end or an editing key';
-      if (fault) warn(`warning: ${name}: its passphrase ${fault}; run tropsig passwd to set a new one`);
+      if (fault)
+        warn(`warning: ${name}: its passphrase ${fault}, as version 0.1 allowed; run tropsig passwd to set a new one`);
       return key;
     } catch (error) {
       if (!(error instanceof TropsigError && error.code === 'ERR_WRONG_PASSPHRASE')) throw error;

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { type GenerateOptions, SigningKey, TropsigError, type VerifyingKey } from '@tropsig/signer';
 import type { FastifyInstance, onRequestAsyncHookHandler } from 'fastify';
 import { type KeyFolder, NAME_RULE } from '../key-folder.js';
-import { PROBLEM_RESPONSE } from '../problem.js';
+import { problems } from '../problem.js';
 import { addWarning } from '../query.js';
 import { armoured, jsonObject, PARAMS, SCHEME, SEALED, TEXT } from './schemas.js';
 
@@ -18,10 +18,8 @@ const ERROR = { description: 'Why the server cannot sign with this key', ...json
 
 const UNCHECKED = 'unchecked: this is the clear half of an encrypted key, which anyone can edit';
 
-const create = {
-  summary: 'Make a key pair',
-  security: [{ token: [] }],
-  body: jsonObject(
+const SCHEMAS = {
+  KeyRequest: jsonObject(
     {
       name: { ...TEXT, description: NAME_RULE },
       scheme: SCHEME,
@@ -31,29 +29,34 @@ const create = {
     },
     ['name'],
   ),
-  response: { 201: { description: 'The new key', ...jsonObject({ ...KEY, publicKey: TEXT }) }, ...PROBLEM_RESPONSE },
+  NewKey: jsonObject({ ...KEY, publicKey: TEXT }),
+  KeyList: jsonObject({
+    keys: {
+      type: 'array',
+      items: jsonObject({ ...KEY, unchecked: { type: 'boolean', description: UNCHECKED }, error: ERROR }),
+    },
+  }),
+};
+
+const create = {
+  operationId: 'createKey',
+  summary: 'Make a key pair',
+  security: [{ token: [] }],
+  body: { $ref: 'KeyRequest#' },
+  response: { 201: { description: 'The new key', $ref: 'NewKey#' }, ...problems(400, 401, 409, 413, 415, 507) },
 };
 
 const list = {
+  operationId: 'listKeys',
   summary: 'List the keys',
-  response: {
-    200: {
-      description: 'Every key in the folder',
-      ...jsonObject({
-        keys: {
-          type: 'array',
-          items: jsonObject({ ...KEY, unchecked: { type: 'boolean', description: UNCHECKED }, error: ERROR }),
-        },
-      }),
-    },
-    ...PROBLEM_RESPONSE,
-  },
+  response: { 200: { description: 'Every key in the folder', $ref: 'KeyList#' }, ...problems() },
 };
 
 const get = {
+  operationId: 'getPublicKey',
   summary: 'Get a public key',
   params: NAME_PARAMS,
-  response: { 200: armoured('The public key. A Warning header says if it is unchecked'), ...PROBLEM_RESPONSE },
+  response: { 200: armoured('The public key. A Warning header says if it is unchecked'), ...problems(400, 404, 422) },
 };
 
 function armourOf(key: VerifyingKey): string {
@@ -80,6 +83,7 @@ function entryFor(folder: KeyFolder, name: string): object {
 }
 
 export async function keyRoutes(app: FastifyInstance, { folder, authenticate }: KeyRouteOptions): Promise<void> {
+  for (const [$id, schema] of Object.entries(SCHEMAS)) app.addSchema({ $id, ...schema });
   app.post<{ Body: GenerateOptions & { name: string } }>(
     '/v1/keys',
     { schema: create, onRequest: authenticate },

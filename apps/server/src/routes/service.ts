@@ -7,11 +7,14 @@ import { jsonObject, TEXT } from './schemas.js';
 /** Health, the OpenAPI document and the two pages. */
 export async function serviceRoutes(app: FastifyInstance): Promise<void> {
   const health = {
+    operationId: 'getHealth',
     summary: 'Health',
     response: { 200: { description: 'The server is up', ...jsonObject({ status: TEXT }) } },
   };
   app.get('/healthz', { schema: health }, async () => ({ status: 'ok' }));
-  app.get('/openapi.json', { schema: { summary: 'This document' } }, async () => app.swagger());
+  app.get('/openapi.json', { schema: { operationId: 'getOpenApi', summary: 'This document' } }, async () =>
+    app.swagger(),
+  );
 
   const root = join(import.meta.dirname, '../playground');
   // Each page carries its own Content-Security-Policy. The playground's workers take theirs from this header. The page

@@ -1,19 +1,19 @@
-import { digestStream, nativeHasher } from '@tropsig/signer/node';
 import type { FastifyInstance } from 'fastify';
 import { limitedBody } from '../body.js';
 import type { Config } from '../config.js';
-import { PROBLEM_RESPONSE } from '../problem.js';
+import { problems } from '../problem.js';
 import { checkQueryText } from '../query.js';
 import { type KeyRouteOptions, NAME_PARAMS } from './keys.js';
 import { armoured, BYTES, jsonObject, TEXT } from './schemas.js';
 
 const schema = {
+  operationId: 'sign',
   summary: 'Sign the body, byte for byte',
   security: [{ token: [] }],
   params: NAME_PARAMS,
   querystring: jsonObject({ comment: { ...TEXT, description: 'Text for the seal to cover, up to 1024 bytes' } }),
   body: { content: { '*/*': { schema: BYTES } } },
-  response: { 200: armoured('The signature'), ...PROBLEM_RESPONSE },
+  response: { 200: armoured('The signature'), ...problems(400, 401, 404, 413, 422) },
 };
 
 interface Route {
@@ -35,9 +35,6 @@ export async function signatureRoute(
     checkQueryText(request);
     const key = folder.signingKey(request.params.name);
     const options = { comment: request.query.comment, format: 'armour' } as const;
-    key.checkSignOptions(options);
-    const { hash } = key.verifyingKey.params;
-    const digest = await digestStream(limitedBody(request.raw, config.maxBodyBytes), hash, nativeHasher(hash));
-    return Buffer.from(key.sign(digest, options)).toString();
+    return Buffer.from(await key.signStream(limitedBody(request.raw, config.maxBodyBytes), options)).toString();
   });
 }

@@ -7,13 +7,13 @@ import {
   type TrustVerdict,
   VerifyingKey,
 } from '@tropsig/signer';
-import { nativeHasher, withFileName } from '@tropsig/signer/node';
+import { withFileName } from '@tropsig/signer/node';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { limitedBody } from '../body.js';
 import type { Config } from '../config.js';
 import { Form, MAX_KEYS, readForm } from '../form.js';
 import { partsOf } from '../multipart.js';
-import { badRequest, PROBLEM_RESPONSE } from '../problem.js';
+import { badRequest, problems } from '../problem.js';
 import { addWarning } from '../query.js';
 import { BYTES, jsonObject, SCHEME, SEALED, TEXT } from './schemas.js';
 
@@ -54,10 +54,11 @@ const VERDICT = {
 };
 
 const schema = {
+  operationId: 'verify',
   summary: 'Verify a signature',
   body: {
     content: {
-      'application/json': { schema: jsonObject(JSON_BODY, ['key', 'signature']) },
+      'application/json': { schema: { $ref: 'VerifyRequest#' } },
       'multipart/form-data': {
         schema: jsonObject({ key: BYTES, signature: BYTES, message: BYTES, ...DEMANDS }, [
           'key',
@@ -67,7 +68,7 @@ const schema = {
       },
     },
   },
-  response: { 200: { description: 'The verdict', ...jsonObject(VERDICT, ['valid', 'sealed']) }, ...PROBLEM_RESPONSE },
+  response: { 200: { description: 'The verdict', $ref: 'Verdict#' }, ...problems(400, 413, 415) },
 };
 
 function messageOf({ message, messageBase64, digest }: JsonBody, hash: HashName): Message {
@@ -80,9 +81,7 @@ function messageOf({ message, messageBase64, digest }: JsonBody, hash: HashName)
     message === undefined ? ([messageBase64, 'base64'] as const) : ([message, 'utf8'] as const);
   const bytes = Buffer.from(text, encoding);
   if (bytes.toString(encoding) !== text) throw badRequest(`the message is not valid ${encoding}`);
-  const hasher = nativeHasher(hash);
-  hasher.update(bytes);
-  return { hash, digest: hasher.digest() };
+  return bytes;
 }
 
 function textOf(stored: string | object): string {
@@ -113,6 +112,8 @@ async function refuseDemandsInQuery({ query }: FastifyRequest): Promise<void> {
 }
 
 export async function verifyRoute(app: FastifyInstance, { config }: { config: Config }): Promise<void> {
+  app.addSchema({ $id: 'VerifyRequest', ...jsonObject(JSON_BODY, ['key', 'signature']) });
+  app.addSchema({ $id: 'Verdict', ...jsonObject(VERDICT, ['valid', 'sealed']) });
   const withPreamble = new WeakSet<FastifyRequest>();
   app.addContentTypeParser('multipart/form-data', async (request: FastifyRequest) => {
     const body = limitedBody(request.raw, config.maxBodyBytes);

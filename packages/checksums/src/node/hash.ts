@@ -27,7 +27,7 @@ interface Work {
 /** Hashes on every core, and tells `onResult` of each file in no particular order. It may throw to stop the work. */
 export async function hashFiles<Item extends Work>(
   items: readonly Item[],
-  { threads, onProgress, meanwhile }: HashOptions & { meanwhile?(): Promise<unknown> },
+  { threads, onProgress, meanwhile }: HashOptions & { meanwhile?(threadsAtWork: number): Promise<unknown> },
   onResult: (item: Item, hashed: PromiseSettledResult<Hashed>) => void,
 ): Promise<void> {
   // A large file that came last would leave the other cores idle.

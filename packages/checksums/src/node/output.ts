@@ -4,7 +4,7 @@ import { readdirSync, unlinkSync } from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
 import { decode, type Format, schemeById } from '@tropsig/codec';
 import { TropsigError } from '@tropsig/scheme-core';
-import type { SigningKey } from '@tropsig/signer';
+import { type SigningKey, sealInUse } from '@tropsig/signer';
 import { checkReplaceable, type Inputs, withFileName, writeSignedFile } from '@tropsig/signer/node';
 import type { Checksum, ChecksumList, Link, ListHash } from '../list.js';
 import { parseList } from '../parse.js';
@@ -89,7 +89,12 @@ export async function writeList(
     opened ??= Promise.resolve(typeof source === 'function' ? source() : source);
     return opened;
   };
-  const meanwhile = async (): Promise<void> => (await key()).checkSignOptions({ comment });
+  const meanwhile = async (threadsAtWork: number): Promise<void> => {
+    checkOutputs(list, options);
+    (await key()).checkSignOptions({ comment });
+    // The first signature takes several times as long as the next, in JavaScript. This one is thrown away.
+    if (threadsAtWork > 0 && sealInUse() === 'noble') (await key()).sign(new Uint8Array(0));
+  };
 
   const entries = [{ hash }];
   const files: Checksum[] = [];

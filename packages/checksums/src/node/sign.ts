@@ -78,7 +78,8 @@ export async function signFolder(
   const usual = usualList(root, hash);
   const { list = usual } = options;
   const exclusions = new Exclusions(options.exclude);
-  checkOutputs(list, options);
+  // What no option allows is refused at once. Reading an earlier list waits until the threads are at work.
+  checkOutputs(list, { ...options, overwrite: true });
 
   const own = ownNames(root, list);
   const isOurs = (name: string): boolean =>
@@ -155,7 +156,6 @@ export async function signList(
   checkHash(options.hash ?? 'sha512');
   checkPaths(files);
   const root = new Root(dirname(list));
-  checkOutputs(list, options);
   const own = lstatOf(list) && whyKeepList(list) === undefined ? ownNames(root, list) : [];
   const named = files.flatMap((path) => {
     const name = root.nameAsWritten(path);
