@@ -6,7 +6,7 @@ import { SigningKey } from '@tropsig/signer';
 
 export type HashSpeeds = Record<string, Record<string, number>>;
 
-const ROUNDS = 9;
+const ROUNDS = 15;
 const message = new Uint8Array(32 * 2 ** 20).fill(7);
 const chunks = Array.from({ length: 512 }, (_, i) => message.subarray(i * 2 ** 16, (i + 1) * 2 ** 16));
 

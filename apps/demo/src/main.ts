@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { printable } from '@tropsig/codec';
 import { attackById, forge } from '@tropsig/cryptanalysis';
 import { type GenerateOptions, SigningKey, TropsigError, type Verification } from '@tropsig/signer';
-import { digestFile, digestStream, nativeHasher } from '@tropsig/signer/node';
+import { digestFile, digestStream } from '@tropsig/signer/node';
 import { kernelInUse } from '@tropsig/tropical-algebra';
 
 const KEYS: readonly [string, GenerateOptions][] = [
@@ -33,7 +33,7 @@ async function demo(path: string): Promise<void> {
   const original = digestFile(path, 'sha3-512', (bytesRead) => {
     size = bytesRead;
   });
-  const changed = await digestStream(withOneMoreByte(path), 'sha3-512', nativeHasher('sha3-512'));
+  const changed = await digestStream(withOneMoreByte(path), 'sha3-512');
   print(`file:   ${path} (${size} bytes)`);
   print(`kernel: ${kernelInUse() === 'simd' ? 'WebAssembly SIMD' : 'plain JavaScript'}`);
 

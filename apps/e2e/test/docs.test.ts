@@ -35,7 +35,7 @@ for (const page of PAGES.filter((it) => blocksOf(it, 'sh').length > 0)) {
     symlinkSync(join(ROOT, 'apps/cli/dist/tropsig.cjs'), join(cwd, 'tropsig'));
     for (const name of ['report.pdf', 'notes.txt']) writeFileSync(join(cwd, name), name);
     const url = script.includes('curl') ? (await startServer()).url : '';
-    const env = { PATH: `${cwd}:${process.env.PATH}`, HOME: cwd, TROPSIG_TOKEN: TOKEN };
+    const env = { PATH: `${cwd}:${process.env.PATH}`, HOME: cwd, TMPDIR: cwd, TROPSIG_TOKEN: TOKEN };
     const local = script.replaceAll('http://127.0.0.1:8750', url);
     const { stdout } = await promisify(execFile)('bash', ['--norc', '-euo', 'pipefail', '-c', local], { cwd, env });
     for (const [, promised] of script.matchAll(/^# → (.*?)…?$/gm)) expect(stdout).toContain(promised);
@@ -43,11 +43,42 @@ for (const page of PAGES.filter((it) => blocksOf(it, 'sh').length > 0)) {
   });
 }
 
+/** As GitHub makes them from a page's headings. */
+const anchorsOf = (page) =>
+  [
+    ...read(page)
+      .replace(/^```.*?^```/gms, '')
+      .matchAll(/^#+ (.*)/gm),
+  ].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
 test.each(PAGES)('%s: the links lead somewhere', (page) => {
-  const targets = [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map((match) => match[1]);
+  const links = [...read(page).matchAll(/\]\((?!https?:)([^)]+)/g)].map((match) => match[1]);
   // A package's README is read in its tarball.
-  if (/^(packages|apps)\//.test(page)) expect(targets.filter((target) => target.startsWith('..'))).toEqual([]);
-  expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+  if (/^(packages|apps)\//.test(page)) expect(links.filter((link) => link.startsWith('..'))).toEqual([]);
+  const isSound = (link) => {
+    const [path, anchor] = link.split('#');
+    const target = path ? join(dirname(page), path) : page;
+    return existsSync(join(ROOT, target)) && (anchor === undefined || anchorsOf(target).includes(anchor));
+  };
+  expect(links.filter((link) => !isSound(link))).toEqual([]);
+});
+
+test("each public package says how to install it and ships its changelog, and the root has the command's version", () => {
+  const manifestOf = (folder) => JSON.parse(read(`${folder}/package.json`));
+  for (const folder of WORKSPACES.filter((it) => !manifestOf(it).private)) {
+    const { version, files } = manifestOf(folder);
+    expect(read(`${folder}/README.md`)).toContain(`npm run tarballs -- ${folder.split('/')[1]}\n`);
+    expect([files, read(`${folder}/CHANGELOG.md`)]).toEqual([
+      expect.arrayContaining(['CHANGELOG.md']),
+      expect.stringContaining(`## ${version}\n`),
+    ]);
+  }
+  expect(manifestOf('.').version).toBe(manifestOf('apps/cli').version);
 });
 
 test('docs/errors.md lists exactly the codes in use', () => {

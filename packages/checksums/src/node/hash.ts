@@ -19,24 +19,18 @@ export interface HashOptions {
   readonly onProgress?: Progress;
 }
 
-interface Work {
-  readonly file: Hashable;
-  readonly entries: readonly { readonly hash: ListHash }[];
-}
-
 /** Hashes on every core, and tells `onResult` of each file in no particular order. It may throw to stop the work. */
-export async function hashFiles<Item extends Work>(
+export async function hashFiles<Item extends { readonly file: Hashable }>(
   items: readonly Item[],
-  { threads, onProgress, meanwhile }: HashOptions & { meanwhile?(threadsAtWork: number): Promise<unknown> },
+  hashesOf: (item: Item) => readonly ListHash[],
+  { threads, onProgress, meanwhile }: HashOptions & { meanwhile?(): Promise<unknown> },
   onResult: (item: Item, hashed: PromiseSettledResult<Hashed>) => void,
 ): Promise<void> {
   // A large file that came last would leave the other cores idle.
   const ordered = items.toSorted((a, b) => Math.floor(b.file.size / 2 ** 20) - Math.floor(a.file.size / 2 ** 20));
   const total = items.reduce((sum, { file }) => sum + file.size, 0);
   const outcomes = shareWork({
-    jobs: ordered.map(
-      ({ file, entries }): HashJob => [file.path, entries.map(({ hash }) => hash), file.follow ?? false],
-    ),
+    jobs: ordered.map((item): HashJob => [item.file.path, hashesOf(item), item.file.follow ?? false]),
     task: hashTask,
     worker: new URL('./hash-worker.js', import.meta.url),
     estimatedMs: total / BYTES_PER_MS + items.length * MS_PER_FILE,
@@ -51,8 +45,12 @@ export async function hashFiles<Item extends Work>(
 export function diskReader({ threads, onProgress }: HashOptions): Reader<Hashable> {
   return {
     hash: (pairs, onResult) =>
-      hashFiles(pairs, { threads, onProgress }, (pair, hashed) =>
-        onResult(pair, hashed.status === 'fulfilled' ? { ...hashed, value: hashed.value[0] } : hashed),
+      hashFiles(
+        pairs,
+        ({ entries }) => entries.map(({ hash }) => hash),
+        { threads, onProgress },
+        (pair, hashed) =>
+          onResult(pair, hashed.status === 'fulfilled' ? { ...hashed, value: hashed.value[0] } : hashed),
       ),
     reread: async ({ path, follow }, maxBytes) => readSmallFile(path, { maxBytes, regular: true, follow }),
   };

@@ -4,7 +4,7 @@ import { readdirSync, unlinkSync } from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
 import { decode, type Format, schemeById } from '@tropsig/codec';
 import { TropsigError } from '@tropsig/scheme-core';
-import { type SigningKey, sealInUse } from '@tropsig/signer';
+import type { SigningKey } from '@tropsig/signer';
 import { checkReplaceable, type Inputs, withFileName, writeSignedFile } from '@tropsig/signer/node';
 import type { Checksum, ChecksumList, Link, ListHash } from '../list.js';
 import { parseList } from '../parse.js';
@@ -46,10 +46,15 @@ function unlessForeign<Value>(read: () => Value): Value | undefined {
   }
 }
 
+/** Whole lines, enough to tell a list from any other file. */
+function startOf(bytes: Uint8Array): Uint8Array {
+  return bytes.subarray(0, bytes.indexOf(10, 8192) + 1 || bytes.length);
+}
+
 /** A signature holds its message's polynomial, so this needs no key, and a list can pass from one key to the next. */
 export function whyKeepList(list: string): string | undefined {
   const bytes = unlessForeign(() => readListFile(list, false));
-  const parsed = bytes && unlessForeign(() => parseList(bytes));
+  const parsed = bytes && unlessForeign(() => parseList(startOf(bytes)));
   const stored = unlessForeign(() => decode(readSignatureOf(list, false), 'signature'));
   const isSigned =
     bytes && stored && schemeById(stored.scheme).messagePolynomial(bytes, stored.params).equals(stored.polynomials.p);
@@ -89,23 +94,26 @@ export async function writeList(
     opened ??= Promise.resolve(typeof source === 'function' ? source() : source);
     return opened;
   };
-  const meanwhile = async (threadsAtWork: number): Promise<void> => {
+  // Opening the key derives its ML-DSA half, which also warms that code up for the signature.
+  const meanwhile = async (): Promise<void> => {
     checkOutputs(list, options);
     (await key()).checkSignOptions({ comment });
-    // The first signature takes several times as long as the next, in JavaScript. This one is thrown away.
-    if (threadsAtWork > 0 && sealInUse() === 'noble') (await key()).sign(new Uint8Array(0));
   };
 
-  const entries = [{ hash }];
+  const hashes = [hash];
   const files: Checksum[] = [];
   const suspects: { name: string; path: string }[] = [];
-  const items = contents.files.map(({ name, file }) => ({ name, file, entries }));
-  await hashFiles(items, { threads, onProgress, meanwhile }, ({ name, file }, hashed) => {
-    if (hashed.status === 'rejected') throw hashed.reason;
-    const [[digest], mayBeKey] = hashed.value;
-    files.push({ name, hash, digest });
-    if (mayBeKey) suspects.push({ name, path: file.path });
-  });
+  await hashFiles(
+    contents.files,
+    () => hashes,
+    { threads, onProgress, meanwhile },
+    ({ name, file }, hashed) => {
+      if (hashed.status === 'rejected') throw hashed.reason;
+      const [[digest], mayBeKey] = hashed.value;
+      files.push({ name, hash, digest });
+      if (mayBeKey) suspects.push({ name, path: file.path });
+    },
+  );
 
   const { links } = contents;
   const bytes = withFileName(list, () => printList({ files, links }));

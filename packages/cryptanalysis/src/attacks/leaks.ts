@@ -59,7 +59,10 @@ function* signWithEach(
     return "a stranger's signature passed too, so no secret was needed";
   for (const [finding, secretKey] of keys()) {
     target.note?.(finding, 'if it succeeds');
-    yield* signingWith(secretKey, target, 1);
+    // A rare signature passes under any key, so a key must work twice before it is said to be the secret.
+    const [first] = signingWith(secretKey, target, 1);
+    if (first === undefined) continue;
+    yield* passesAsOwner(target, first) ? signingWith(secretKey, target, 1) : [undefined];
   }
   return 'nothing that it tried serves as the secret key';
 }

@@ -29,7 +29,7 @@ export interface SharedWork<Job, Value> {
   /** The most threads to work on, the calling one included. By default, one for each core. */
   readonly threads?: number;
   /** Other work for the calling thread, which it does once the threads have started and before it joins them. If it fails, they are stopped at once. */
-  meanwhile?(threadsAtWork: number): Promise<unknown>;
+  meanwhile?(): Promise<unknown>;
   onProgress?(bytesDone: number): void;
 }
 
@@ -89,7 +89,7 @@ export async function* shareWork<Job, Value>(
 
   let next = 0;
   try {
-    await work.meanwhile?.(threads.size).catch((error: unknown) => {
+    await work.meanwhile?.().catch((error: unknown) => {
       for (const thread of threads) void thread.terminate();
       throw error;
     });
