@@ -3,7 +3,7 @@ import { DefaultReporter } from 'vitest/node';
 
 export default class QuietReporter extends DefaultReporter {
   /** @override */
-  onTestRunStart() {}
+  printBanner() {}
 
   /** @override */
   printTestModule() {}

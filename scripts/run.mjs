@@ -15,27 +15,29 @@ export const env = { ...Object.fromEntries(inherited), ...colour, TURBO_TELEMETR
 
 /**
  * Runs a program, and exits as it does if it fails.
- * @type {(command: string, args: string[], output: 1 | 2 | 'ignore', cwd?: string) => void}
+ * With `quiet`, what it prints is shown only then.
+ * @type {(command: string, args: string[], output: 1 | 2 | 'ignore' | 'quiet', cwd?: string) => void}
  */
 export function run(command, args, output, cwd = root) {
   const shell = process.platform === 'win32' && ['npx', 'npm'].includes(command);
-  const { status, error } = spawnSync(command, args, {
+  const { status, error, stdout, stderr } = spawnSync(command, args, {
     cwd,
     env,
     shell,
-    stdio: [output === 1 ? 0 : 'ignore', output, 2],
+    stdio: output === 'quiet' ? ['ignore', 'pipe', 'pipe'] : [output === 1 ? 0 : 'ignore', output, 2],
   });
   if (error) console.error(`cannot run ${command}: ${error.message}`);
+  if (status !== 0 && output === 'quiet') console.error(`${stdout}${stderr}`);
   if (status !== 0) process.exit(status ?? 1);
 }
 
 /**
  * Installs the workspace with its pinned pnpm, then runs `turbo run`.
- * @type {(args: string[]) => void}
+ * @type {(args: string[], output?: 2 | 'quiet') => void}
  */
-export function turbo(args) {
+export function turbo(args, output = 2) {
   const install = ['install', '--frozen-lockfile', '--ignore-scripts', '--prod=false', '--loglevel=error'];
-  run('npx', ['--yes', packageManager, ...install, '--config.confirmModulesPurge=false'], 2);
+  run('npx', ['--yes', packageManager, ...install, '--config.confirmModulesPurge=false'], output);
   // A build is only ever the set-up for another command, whose output should have stdout to itself.
-  run(process.execPath, [TURBO, 'run', '--concurrency=100%', ...args], args[0] === 'build' ? 2 : 1);
+  run(process.execPath, [TURBO, 'run', '--concurrency=100%', ...args], output);
 }

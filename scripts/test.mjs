@@ -6,7 +6,7 @@ import { env, root, run, TURBO, turbo } from './run.mjs';
 
 const args = process.argv.slice(2);
 const filters = args.filter((arg) => arg.startsWith('--filter='));
-turbo(['build', ...filters]);
+turbo(['build', ...filters], 'quiet');
 
 const listing = execFileSync(process.execPath, [TURBO, 'ls', '--output=json', ...filters], {
   cwd: root,

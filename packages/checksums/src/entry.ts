@@ -96,8 +96,5 @@ const HEAD_BYTES = 8192;
 /** Whether a file that starts with these bytes seems to be a checksum list. It is a guess, for hints and for sorting files. */
 export function looksLikeList(start: Uint8Array): boolean {
   const text = new TextDecoder().decode(start.subarray(0, HEAD_BYTES).filter((byte) => byte > 0 && byte < 128));
-  return text.split(/\r?\n/).some((line) => {
-    const digest = DIGEST_ALONE.exec(line)?.[1] ?? GNU.exec(line)?.[2] ?? BSD.exec(line)?.[4];
-    return Object.values(HEX_DIGITS).includes(digest?.length ?? 0);
-  });
+  return text.split(/\r?\n/).some((line) => [DIGEST_ALONE, GNU, BSD].some((pattern) => pattern.test(line)));
 }

@@ -83,6 +83,13 @@ export async function checkListed(
 
   await compare(pairs, diskReader(search), findings);
   noteOwnNames(findings, search.own);
-  notePrefixes(findings, root.path, (name) => !known.has(name) && root.namesLike(name).length > 0);
+  const isThere = (name: string): boolean => {
+    try {
+      return !known.has(name) && root.namesLike(name).length > 0;
+    } catch {
+      return false;
+    }
+  };
+  notePrefixes(findings, root.path, isThere);
   return known;
 }

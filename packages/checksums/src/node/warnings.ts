@@ -75,7 +75,7 @@ export function repositories(names: readonly string[]): string[] {
   const found = names.flatMap((name) => (name.includes('.git') && /^(?:.*?\/)?\.git(?=\/|$)/s.exec(name)?.[0]) || []);
   return aboutSome(
     [...new Set(found)],
-    'the next git command will break the signature, unless --exclude .git leaves out',
+    'git changes these at almost every command, which breaks the signature; leave them out with --exclude .git',
   );
 }
 

@@ -1,17 +1,10 @@
-import {
-  checkParams,
-  createHasher,
-  DEFAULT_PARAMS,
-  type Digest,
-  type Hasher,
-  type HashName,
-} from '@tropsig/hash-to-poly';
+import { checkParams, DEFAULT_PARAMS, type Digest, type Hasher, type HashName } from '@tropsig/hash-to-poly';
 import type { FileRef } from './descriptors.js';
 import { readChunks } from './read.js';
 
 /** OpenSSL's implementation of a hash, which `digestStream` also chooses by itself. */
 export function nativeHasher(hash: HashName): Hasher {
-  return createHasher(checkParams({ ...DEFAULT_PARAMS, hash }).hash);
+  return process.getBuiltinModule('node:crypto').createHash(checkParams({ ...DEFAULT_PARAMS, hash }).hash);
 }
 
 /** Called after each chunk. A pipe has no total. */
