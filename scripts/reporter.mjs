@@ -2,8 +2,17 @@
 import { DefaultReporter } from 'vitest/node';
 
 export default class QuietReporter extends DefaultReporter {
+  /**
+   * Without the banner.
+   * @override
+   * @type {DefaultReporter['onInit']}
+   */
+  onInit(vitest) {
+    this.ctx = vitest;
+  }
+
   /** @override */
-  printBanner() {}
+  onTestRunStart() {}
 
   /** @override */
   printTestModule() {}
