@@ -18,7 +18,7 @@ function show({ verdict, isError, headline, facts = [] }: Outcome): void {
     const description = element('dd');
     for (const line of lines) description.append(element('div', line));
     // A long list scrolls, which a keyboard must be able to do.
-    description.tabIndex = lines.length > 3 ? 0 : -1;
+    if (lines.length > 3) description.tabIndex = 0;
     list.append(element('dt', label), description);
   }
   const tone = verdict === 'valid' ? 'good' : verdict === 'invalid' || isError ? 'bad' : 'none';
