@@ -1,6 +1,5 @@
-import type { FileVerdict } from '@tropsig/signer/node';
 import type { Command } from 'commander';
-import { inputName, isFolder, STANDARD } from '../arguments/names.js';
+import { isFolder, STANDARD } from '../arguments/names.js';
 import { addCommand } from '../arguments/options.js';
 import { companionsIn } from '../arguments/signatures.js';
 import { withHint } from '../files/hints.js';
@@ -8,7 +7,7 @@ import { inputsOf, isSignature } from '../files/read.js';
 import { Trusted, type TrustFlags, trustedKeyFiles, trustOptions } from '../keys/trusted.js';
 import { checkListFlags, listOptions } from '../lists/options.js';
 import type { VerifyFlags } from '../lists/verify.js';
-import { describeVerdict } from '../reports/verdict.js';
+import { describeFile } from '../reports/verdict.js';
 import { usageError, warn } from '../terminal/output.js';
 import { type Report, reportEach } from '../terminal/report.js';
 import { startBatch } from '../threads/batch.js';
@@ -41,17 +40,6 @@ function checkUsage(operands: readonly string[], folders: number, flags: Flags):
     '--ignore-missing': check ? undefined : ignoreMissing,
   });
   if (signature === undefined && operands.includes(STANDARD)) throw usageError('to verify stdin, give --signature');
-}
-
-function describeFile(
-  file: string,
-  { isList, ...verdict }: FileVerdict & { isList: boolean },
-  trusted: Trusted,
-): Report {
-  const report = describeVerdict(inputName(file), verdict, trusted);
-  if (!isList) return report;
-  const warning = `${file} is a checksum list, and no listed file was checked; for that add --check, or run verify FILE --list ${file}`;
-  return { ...report, data: { ...report.data, warnings: [warning] }, problems: [`warning: ${warning}`] };
 }
 
 async function verify(operands: string[], flags: Flags): Promise<void> {

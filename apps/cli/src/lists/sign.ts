@@ -4,7 +4,8 @@ import type { SigningKey } from '@tropsig/signer';
 import { checkName } from '../arguments/names.js';
 import { withHint } from '../files/hints.js';
 import { progressBar } from '../terminal/progress.js';
-import type { Report } from '../terminal/report.js';
+import { type Report, reportEach } from '../terminal/report.js';
+import type { Signing } from '../threads/work.js';
 import { count, type ListFlags } from './options.js';
 
 type Key = Exclude<KeySource, SigningKey>;
@@ -37,7 +38,7 @@ export async function signOneFolder(
   return describe(folder, await signFolder(folder, key, options), key);
 }
 
-export async function signNamed(
+async function signNamed(
   list: string,
   files: readonly string[],
   key: Key,
@@ -50,4 +51,16 @@ export async function signNamed(
     throw withHint(error, files.find((file) => /[*?]/.test(file)) ?? list, false);
   });
   return describe(list, signed, key);
+}
+
+/** One list, whose files are hashed while the key is opened. */
+export async function signOneList({ files, folders, inputs, settings, key }: Signing, flags: ListFlags): Promise<void> {
+  const list = folders.size === 0 ? flags.list : undefined;
+  const signing =
+    list === undefined
+      ? signOneFolder(files[0], key, { ...settings, inputs }, flags)
+      : signNamed(list, files, key, { ...settings, inputs }, flags);
+  // A key that does not open is the command's error, and not the list's.
+  await Promise.allSettled([signing]).then(key);
+  await reportEach([list ?? files[0]], flags, () => signing);
 }

@@ -1,4 +1,6 @@
 import type { StepResult, Verification } from '@tropsig/signer';
+import type { FileVerdict } from '@tropsig/signer/node';
+import { inputName } from '../arguments/names.js';
 import type { Trusted } from '../keys/trusted.js';
 import { table } from '../terminal/output.js';
 import type { Report } from '../terminal/report.js';
@@ -22,4 +24,15 @@ export function describeVerdict(
   const comment = verdict.comment ? [`  comment: ${verdict.comment}`] : [];
   const line = `${name}: valid (${signer.summary})${summary ? `, ${summary}` : ''}`;
   return { data: { ...verdict, keyFile: signer.keyFile }, lines: [line, ...comment, ...explained] };
+}
+
+export function describeFile(
+  file: string,
+  { isList, ...verdict }: FileVerdict & { isList: boolean },
+  trusted: Trusted,
+): Report {
+  const report = describeVerdict(inputName(file), verdict, trusted);
+  if (!isList) return report;
+  const warning = `${file} is a checksum list, and no listed file was checked; for that add --check, or run verify FILE --list ${file}`;
+  return { ...report, data: { ...report.data, warnings: [warning] }, problems: [`warning: ${warning}`] };
 }
