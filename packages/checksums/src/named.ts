@@ -5,6 +5,7 @@ import type { Pair } from './compare.js';
 import { ambiguous, type Findings, takenFor } from './findings.js';
 import { byName, type Checksum } from './list.js';
 import type { ReadList } from './parse.js';
+import { routeOf } from './route.js';
 import { addTo, baseName, composed, spellingsOf } from './spellings.js';
 
 export interface Chosen<File> {
@@ -16,8 +17,6 @@ export interface Chosen<File> {
   readonly base: string | undefined;
   readonly file: File;
 }
-
-const MAX_LINKS = 40;
 
 export class ListIndex {
   readonly #list: ReadList;
@@ -45,26 +44,14 @@ export class ListIndex {
     return this.#loose;
   }
 
-  /** Where a path leads by the links that the list records, which are signed too. */
-  #throughLinks(path: string): string | undefined {
-    const [reached, ahead]: string[][] = [[], path.split('/').reverse()];
-    for (let links = 0, part = ahead.pop(); part !== undefined; part = ahead.pop()) {
-      const target = this.#links.get([...reached, part].join('/'));
-      if (target?.startsWith('/') || (target && ++links > MAX_LINKS)) return undefined;
-      if (target) ahead.push(...target.split('/').reverse());
-      else if (part === '..' && reached.pop() === undefined) return undefined;
-      else if (!['', '.', '..'].includes(part)) reached.push(part);
-    }
-    return reached.join('/');
-  }
-
   #byPath({ name, path }: Chosen<unknown>, findings: Findings): string | undefined {
     if (path === undefined) return undefined;
     if (this.#files.has(path)) {
       this.found.add(path);
       return path;
     }
-    const target = this.#throughLinks(path);
+    // The links that the list records are signed too.
+    const target = routeOf(path, (at) => this.#links.get(at) || true)?.end;
     if (target !== undefined && this.#files.has(target)) return target;
     const [meant, other] = this.#spelt.paths.get(composed(path)) ?? [];
     if (other !== undefined) throw ambiguous(name, [meant, other]);

@@ -5,6 +5,7 @@ import { lstatSync, readdirSync, readlinkSync, type Stats, statSync } from 'node
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { TropsigError } from '@tropsig/scheme-core';
 import { nameWithin, withFileName } from '@tropsig/signer/node';
+import { type Route, routeOf } from '../route.js';
 import { addTo, composed } from '../spellings.js';
 import type { Hashable } from './hash.js';
 
@@ -14,13 +15,6 @@ export type Found = Hashable | undefined | string;
 /** Which links are followed. */
 export type Follow = 'none' | 'inside' | 'all';
 
-/** Where a name ends inside the folder, if anything is there, and the links on the way. */
-export interface Route {
-  readonly end: string | undefined;
-  readonly links: readonly string[];
-}
-
-const MAX_LINKS = 40;
 const MAX_PART_BYTES = 255;
 
 function orNothing<Value>(path: string, look: () => Value): Value | undefined {
@@ -114,25 +108,14 @@ export class Root {
     return linked;
   }
 
-  /**
-   * Follows links one hop at a time. It is undefined as soon as a hop is absolute or climbs out, even if it would come
-   * back, since where such a link ends depends on who reads it and on where the folder is. A circle has no route either.
-   */
   route(name: string): Route | undefined {
-    const [reached, ahead, links]: string[][] = [[], name.split('/').reverse(), []];
-    for (let part = ahead.pop(); part !== undefined; part = ahead.pop()) {
-      if (part === '..' && reached.pop() === undefined) return undefined;
-      if (['', '.', '..'].includes(part)) continue;
-      const at = [...reached, part].join('/');
+    return routeOf(name, (at, isLast) => {
       const stats = lstatOf(this.pathOf(at));
-      if (stats?.isSymbolicLink()) {
-        const target = readLink(this.pathOf(at));
-        if (links.push(at) > MAX_LINKS || isAbsolute(target)) return undefined;
-        ahead.push(...target.replaceAll(sep, '/').split('/').reverse());
-      } else if (stats && (ahead.length === 0 || stats.isDirectory())) reached.push(part);
-      else return { end: undefined, links };
-    }
-    return { end: reached.join('/'), links };
+      if (!stats?.isSymbolicLink()) return stats !== undefined && (isLast || stats.isDirectory());
+      const target = readLink(this.pathOf(at));
+      // On Windows, an absolute target may start with a drive.
+      return isAbsolute(target) ? '/' : target.replaceAll(sep, '/');
+    });
   }
 
   /** A link that leads nowhere for us may lead somewhere for another reader, so what is behind it is not merely absent. */
