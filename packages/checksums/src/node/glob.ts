@@ -59,15 +59,19 @@ function firstChoice(tokens: readonly string[]): number[] | undefined {
   return undefined;
 }
 
+/** The tokens once for each option of the choice at `marks`. */
+function expanded(tokens: readonly string[], marks: readonly number[]): string[][] {
+  const [before, after] = [tokens.slice(0, marks[0]), tokens.slice(marks[marks.length - 1] + 1)];
+  return marks.slice(1).map((end, i) => [...before, ...tokens.slice(marks[i] + 1, end), ...after]);
+}
+
 function alternativesOf(pattern: string): string[][] {
   const pending: string[][] = [pattern.match(TOKEN) ?? []];
   const done: string[][] = [];
   for (let tokens = pending.pop(); tokens; tokens = pending.pop()) {
     const marks = firstChoice(tokens);
-    if (!marks) done.push(tokens);
-    const [before, after] = marks ? [tokens.slice(0, marks[0]), tokens.slice(marks[marks.length - 1] + 1)] : [[], []];
-    for (let i = 1; marks && i < marks.length; i++)
-      pending.push([...before, ...tokens.slice(marks[i - 1] + 1, marks[i]), ...after]);
+    if (marks) for (const option of expanded(tokens, marks)) pending.push(option);
+    else done.push(tokens);
     if (done.length + pending.length > MAX_ALTERNATIVES)
       throw invalid(`may have ${MAX_ALTERNATIVES} alternatives at most`);
   }
