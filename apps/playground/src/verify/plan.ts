@@ -2,7 +2,7 @@
 // either the key, or a signature that is verified, or checked against one.
 
 import { looksLikeList, MAX_LIST_BYTES, parseList } from '@tropsig/checksums';
-import { TropsigError } from '@tropsig/signer';
+import { refusal } from '../dom.js';
 import { recognise } from '../intake.js';
 import type { Chosen } from './messages.js';
 
@@ -29,10 +29,6 @@ export interface Plan {
 }
 
 const HEAD_BYTES = 8192;
-
-function refusal(message: string): TropsigError {
-  return new TropsigError('ERR_USAGE', message);
-}
 
 export async function bytesOf(file: Blob): Promise<Uint8Array> {
   if (file.size > MAX_LIST_BYTES) throw refusal('The list is too large: the limit is 512 MiB.');
@@ -110,11 +106,9 @@ function planWithList(items: readonly Item[], list: Signed, listed: ReadonlySet<
 
 function planWithoutList(items: readonly Item[], signed: readonly Signed[], loose: readonly Item[]): Plan {
   const messages = new Set(signed.map(({ item }) => item));
-  const key = keyAmong(
-    items.filter((item) => !messages.has(item)),
-    () => false,
-  );
-  checkSound(items.filter((item) => !messages.has(item)));
+  const others = items.filter((item) => !messages.has(item));
+  const key = keyAmong(others, () => false);
+  checkSound(others);
   const used = new Set([key, ...messages, ...signed.map(({ signature }) => signature), ...loose]);
   const files = items.filter((item) => !used.has(item));
   if (files.length === 1 && loose.length === 1 && files[0].kind !== 'list') {
