@@ -20,7 +20,8 @@ function container() {
   });
   mkdirSync(space.path('top/here/r'), { recursive: true });
   space.write('top/here/r/a', 'a');
-  const isReachable = spawnSync('sh', ['-c', `${AS_STRANGER}'${process.execPath}' -v`]).status === 0;
+  // Through env, since setpriv itself still has root's capabilities when it starts a program.
+  const isReachable = spawnSync('sh', ['-c', `${AS_STRANGER}env '${process.execPath}' -v`]).status === 0;
   if (!isReachable) cpSync(process.execPath, space.path('bin/node'));
   if (isRoot) space.shell('chown -R 54321:54321 .');
   const tropsig = `'${isReachable ? process.execPath : space.path('bin/node')}' '${space.path('bin/tropsig.cjs')}'`;
