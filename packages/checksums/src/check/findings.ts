@@ -50,6 +50,16 @@ export class Findings {
     addTo(this.warningsOf, name, line);
   }
 
+  /** For a chosen path that has nothing to compare. */
+  settle(path: string, why: string): void {
+    this.settled.add(path);
+    this.warn([`${path}: ${why}`]);
+  }
+
+  exclude(path: string): void {
+    this.settle(path, 'is excluded, and was not checked');
+  }
+
   /** Takes over what was found in a chosen folder. */
   addFolder(folder: string, inside: Findings): void {
     const prefix = folder.endsWith('/') ? folder : `${folder}/`;

@@ -3,10 +3,10 @@
 import { TropsigError } from '@tropsig/tropical-algebra';
 import { byName, type Checksum } from '../list/list.js';
 import type { ReadList } from '../list/parse.js';
-import { addTo, baseName, composed, spellingsOf } from '../list/spellings.js';
+import { addTo, baseName, composed, foldersOf, spellingsOf } from '../list/spellings.js';
 import { ambiguous, Findings, takenFor } from './findings.js';
 import type { Pair } from './reader.js';
-import { recordedEnd } from './route.js';
+import { recordedEnd, targetsOf } from './route.js';
 
 export interface Chosen<File> {
   /** As the user knows it. */
@@ -18,22 +18,29 @@ export interface Chosen<File> {
   readonly file: File;
 }
 
+/** The name that patterns are held against: the path as it is written, whichever part of the list it stands for. */
+export function nameForPatterns({ path, base }: Chosen<unknown>): string {
+  return path ?? `/${base}`;
+}
+
 type Spelt = Record<'paths' | 'bases' | 'exactBases', Map<string, string[]>>;
 
 export class ListIndex {
   readonly #list: ReadList;
   readonly #files: Map<string, Checksum[]>;
-  readonly #links: Map<string, string>;
+  /** The recorded links. */
+  readonly targets: ReadonlyMap<string, string>;
   /** Those of the chosen files. An entry that has its very file is meant by no other. */
   #paths = new Set<string | undefined>();
   #loose: Spelt | undefined;
+  #folders: Set<string | undefined> | undefined;
   /** The listed names that have a file so far. */
   readonly found = new Set<string>();
 
   constructor(list: ReadList) {
     this.#list = list;
     this.#files = byName(list.files);
-    this.#links = new Map(list.links.map(({ name, target }) => [name, target]));
+    this.targets = targetsOf(list);
   }
 
   /** The listed names, by each spelling of their paths and base names. Most work never needs them. */
@@ -50,7 +57,13 @@ export class ListIndex {
   }
 
   endOf(path: string): string | undefined {
-    return recordedEnd(path, this.#links);
+    return recordedEnd(path, this.targets);
+  }
+
+  /** Whether a file is listed at this name, or under it. */
+  hasFileAt(name: string | undefined): boolean {
+    this.#folders ??= foldersOf(this.#files.keys());
+    return this.#files.has(name as string) || this.#folders.has(name);
   }
 
   #byPath({ name, path }: Chosen<unknown>, findings: Findings): string | undefined {
@@ -70,7 +83,7 @@ export class ListIndex {
   }
 
   #byBase({ name, path, base }: Chosen<unknown>, findings: Findings): string | undefined {
-    if (base === undefined || this.#links.has(path as string)) return undefined;
+    if (base === undefined || this.targets.has(path as string)) return undefined;
     const [meant, other] = this.#spelt.exactBases.get(base) ?? this.#spelt.bases.get(composed(base)) ?? [];
     if (other !== undefined) {
       const advice = 'put it at its listed path';
@@ -93,7 +106,7 @@ export class ListIndex {
    */
   has(chosen: Chosen<unknown>): boolean {
     const base = chosen.path?.includes('/') === false ? undefined : chosen.base;
-    if (this.#links.has(chosen.path as string)) return true;
+    if (this.targets.has(chosen.path as string)) return true;
     try {
       if (this.#byPath(chosen, new Findings()) !== undefined) return true;
       return base !== undefined && this.#spelt.bases.has(composed(base));

@@ -6,7 +6,8 @@ type Part = ReadList & { files: Checksum[]; links: Link[] };
 
 /**
  * For each of these folders that has entries, a list of those, by their names from there. The top is ''. An entry
- * belongs to a folder under any spelling that has no entry of its own, unless `isLiteral` says that only the very name counts.
+ * belongs to a folder under any spelling that has no entry of its own, unless `isLiteral` says that only the very
+ * name counts.
  */
 export function partsOf(
   list: ReadList,

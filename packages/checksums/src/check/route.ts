@@ -1,5 +1,7 @@
 // Where a name leads inside a folder, whether its links are on a disk or recorded in a list.
 
+import type { ChecksumList } from '../list/list.js';
+
 /** Where a name ends inside the folder, if anything is there, and the links on the way. */
 export interface Route {
   readonly end: string | undefined;
@@ -28,6 +30,10 @@ export function routeOf(name: string, look: Look): Route | undefined {
     else ahead.push(...found.split('/').reverse());
   }
   return { end: reached.join('/'), links };
+}
+
+export function targetsOf({ links }: ChecksumList): Map<string, string> {
+  return new Map(links.map(({ name, target }) => [name, target]));
 }
 
 /** Where a name leads by the links that a list records, which are signed too. */

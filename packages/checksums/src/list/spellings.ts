@@ -32,6 +32,16 @@ export function baseName(name: string): string {
   return name.slice(name.lastIndexOf('/') + 1);
 }
 
+/** Every folder that one of the names is in, at any depth. The top is ''. */
+export function foldersOf(names: Iterable<string>): Set<string> {
+  const folders = new Set<string>();
+  for (const name of names) {
+    folders.add('');
+    for (let end = name.indexOf('/'); end >= 0; end = name.indexOf('/', end + 1)) folders.add(name.slice(0, end));
+  }
+  return folders;
+}
+
 /** Adds a value to the list that a map holds under a key. */
 export function addTo<Value>(map: Map<string, Value[]>, key: string, value: Value): void {
   const values = map.get(key);

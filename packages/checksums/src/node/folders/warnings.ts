@@ -4,17 +4,8 @@ import { identify } from '@tropsig/codec';
 import { readSmallFile } from '@tropsig/files';
 import { about, aboutSome } from '../../check/findings.js';
 import type { Link } from '../../list/list.js';
+import { foldersOf } from '../../list/spellings.js';
 import type { Root } from './root.js';
-
-/** Every folder that one of the names is in, at any depth. The top is ''. */
-export function foldersOf(names: Iterable<string>): Set<string> {
-  const folders = new Set<string>();
-  for (const name of names) {
-    folders.add('');
-    for (let end = name.indexOf('/'); end >= 0; end = name.indexOf('/', end + 1)) folders.add(name.slice(0, end));
-  }
-  return folders;
-}
 
 /**
  * A link's target is covered if every link on the way is in the list, and it ends at a listed file, or at a folder with

@@ -5,7 +5,7 @@ import { noteOwnNames, notePrefixes } from '../../check/causes.js';
 import { compare } from '../../check/compare.js';
 import { ambiguous, type Findings, takenFor } from '../../check/findings.js';
 import type { Pair } from '../../check/reader.js';
-import { recordedEnd } from '../../check/route.js';
+import { recordedEnd, targetsOf } from '../../check/route.js';
 import { byName } from '../../list/list.js';
 import type { ReadList } from '../../list/parse.js';
 import { addTo, composed, spellingsOf } from '../../list/spellings.js';
@@ -75,7 +75,7 @@ export async function checkListed(
   findings: Findings,
 ): Promise<Set<string>> {
   const checksums = byName(list.files);
-  const targets = new Map(list.links.map(({ name, target }) => [name, target]));
+  const targets = targetsOf(list);
   const pairs: Pair<Hashable>[] = [];
 
   /** Whether anything is at `at`, to stand for the listed name. */

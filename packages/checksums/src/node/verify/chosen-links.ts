@@ -1,0 +1,42 @@
+// What a list says of the chosen paths that are links. A link that it does not record gets no credit here.
+
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { nameWithin, withFileName } from '@tropsig/files';
+import type { ListIndex } from '../../check/named.js';
+import type { Root } from '../folders/root.js';
+
+function isVoid(path: string): boolean {
+  return !existsSync(path) || (statSync(path).isDirectory() && readdirSync(path).length === 0);
+}
+
+export class ChosenLinks {
+  readonly #root: Root;
+  readonly #index: ListIndex;
+
+  constructor(root: Root, index: ListIndex) {
+    this.#root = root;
+    this.#index = index;
+  }
+
+  /** A link that the list has, with the text that the list gives it. */
+  isRecorded(path: string): boolean {
+    const name = this.#root.nameAsWritten(path);
+    const target = this.#index.targets.get(name as string);
+    return target !== undefined && this.#root.link(name as string) === target;
+  }
+
+  #endOf(path: string): string | undefined {
+    return this.#index.endOf(this.#root.nameAsWritten(path) as string);
+  }
+
+  /** A link that led to no file when it was signed, and still does. */
+  isDeadEnd(path: string): boolean {
+    if (!this.isRecorded(path) || !withFileName(path, () => isVoid(path))) return false;
+    return !this.#index.hasFileAt(this.#endOf(path));
+  }
+
+  /** A link to a file of the list's folder, both by the list's own links and on the disk. */
+  leadsTo(path: string, name: string): boolean {
+    return this.isRecorded(path) && this.#endOf(path) === name && nameWithin(this.#root.pathOf(name), path) === '';
+  }
+}
