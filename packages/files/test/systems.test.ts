@@ -88,7 +88,17 @@ describe.runIf(isLinux)('on Linux', () => {
 
   test.each(['proc', 'proc/x', 'dev/fd', 'dev/stdin'])('a folder called %s elsewhere is no excuse', (name) => {
     fs.mkdirSync(at(name), { recursive: true });
+    checkSameForAll(link(`${name}/fine`, '.'));
     expect(() => checkSameForAll(link(`${name}/l`, '/proc/self/cwd'))).toThrow('who reads it');
+  });
+
+  test.each([
+    ['a folder whose name starts like /proc', '/production/0', { '/production/0': '/proc/1' }],
+    ['the last link that the system follows', '/0', { ...[...Array(39).keys()].map((i) => `${i + 1}`), 39: '/proc/1' }],
+  ])('%s is traced too', (_, path, targets) => {
+    fs.realpathSync.native.mockReturnValue('/proc/1');
+    fs.readlinkSync.mockImplementation((it) => targets[it] ?? targets[it.slice(1)] ?? failing('EINVAL')());
+    expect(() => checkSameForAll(path)).toThrow('who reads it');
   });
 
   test('stdin is one stream under any two names, even if it is a file', () => {

@@ -106,6 +106,16 @@ test('at no moment does a file stand beside another sidecar', () => {
   ]);
 });
 
+test('a file is not put back beside a sidecar that could not be', () => {
+  for (const name of 'ab') put(name, `old ${name}`);
+  fs.renameSync.mockImplementation((from, to) =>
+    from.endsWith(to === at('a') ? '.tmp' : '.old') ? failWith('EIO')() : real.renameSync(from, to),
+  );
+  expect(() => writeWithSidecar(file('a'), file('b'))).toThrow('is kept as');
+  expect([contents().a, contents().b]).toEqual([undefined, 'new b']);
+  expect(Object.values(contents()).sort()).toEqual(['new b', 'old a', 'old b']);
+});
+
 const WRITES = {
   writeFileSafely: ['a', (overwrite) => writeFileSafely(at('a'), file('a').bytes, { overwrite })],
   writePair: ['ab', (overwrite) => writePair(file('a'), file('b'), { overwrite })],
@@ -161,7 +171,7 @@ test.each(
       expect(error.code, where).toBe('ERR_IO');
       for (const left of Object.keys(now)) if (!(left in after)) expect(error.message, where).toContain(left);
       if (error.message.startsWith('the new contents are in place')) expect(now, where).toMatchObject(after);
-      else if (disk === 'once') expect(now, where).toEqual(before);
+      else if (disk === 'once') expect([now, /is kept|is left/.test(error.message)], where).toEqual([before, false]);
       else {
         expect(Object.values(now), where).toEqual(expect.arrayContaining(Object.values(before)));
         for (const output of outputs)
