@@ -26,6 +26,7 @@ describe.runIf(process.platform === 'linux')('on a disk', () => {
     ['a decoy at a name with a backslash', text({ 'd\\b': '2' }), { ...A, 'd\\b': '2', 'd/b': 'evil' }, {}, 'invalid 2, changed d\\b', 'checked'],
     ['a decoy at a composed name', text({ [NFC]: '2' }), { ...A, [NFC]: '2', [NFD]: 'evil' }, {}, `invalid 2, changed ${NFC}`, 'checked'],
     ['a decoy at a decomposed name', text({ [NFD]: '2' }), { ...A, [NFD]: '2', [NFC]: 'evil' }, {}, `invalid 2, changed ${NFD}`, 'checked'],
+    ...['\u212a', '\u037e', '\u1fef'].map((sign) => [`a decoy at ${sign.normalize()}, which another sign composes to`, text({ [sign.normalize()]: '2' }), { ...A, [sign.normalize()]: '2', [sign]: 'evil' }, {}, `invalid 2, changed ${sign.normalize()}`, 'checked']),
     ['a decoy in mixed forms', text({ [`${NFC}/${NFC}`]: '2' }), { ...A, [`${NFC}/${NFC}`]: '2', [`${NFC}/${NFD}`]: 'evil' }, {}, `invalid 2, changed ${NFC}/${NFC}`, 'checked'],
     ['a decoy with a sign that both forms change', text({ 'd\\\u2126': '2' }), { ...A, 'd\\\u2126': '2', 'd/\u2126': 'evil' }, {}, 'invalid 2, changed d\\\u2126', 'checked'],
     ['two folders whose names differ only in form', { [`${NFC}/b`]: '2', [`${NFD}/b`]: '3' }, {}, {}, 'valid 2'],

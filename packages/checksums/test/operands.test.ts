@@ -90,6 +90,7 @@ describe.runIf(process.platform === 'linux')('verifyListed', () => {
     ['recorded links to nothing', { ...D, l: '->gone', m: '->m' }, {}, 'a l m', {}, 'valid 1', 'l: is a link that leads to no file', 'm: is a link'],
     ['a recorded link whose files are gone', { ...D, l: '->d' }, { 'd/b': null, 'd/c': null }, 'a l', {}, 'invalid 1, unreadable l', 'no such file'],
     ['a recorded link whose file is gone', { ...D, l: '->d/b' }, { 'd/b': null }, 'a l', {}, 'invalid 1, unreadable l', 'no such file'],
+    ...[['d\\b', 'd'], ['b ', 'b'], [`${NFD}/b`, NFC], [`${NFC}/b`, NFD]].map(([name, end]) => [`a recorded link to ${end}, whose file ${name} is gone`, listOf({ ...A, [name]: '2', l: `->${end}` }), { ...A, l: `->${end}` }, 'a l', {}, 'invalid 1, unreadable l', 'no such file']),
     ['an added link to nothing', { ...A, m: '->gone' }, { l: '->gone' }, 'a l', {}, 'invalid 1, unreadable l', 'no such file'],
     ['a list behind a link', A, { SHA256SUMS: '->L', L: listOf(A) }, 'a', {}, 'valid 1'],
     ['a digest alone', sum('1'), signed('a', '1'), 'a a.tsig', { hash: 'sha256' }, 'valid 1'],

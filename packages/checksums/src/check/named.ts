@@ -33,7 +33,7 @@ export class ListIndex {
   /** Those of the chosen files. An entry that has its very file is meant by no other. */
   #paths = new Set<string | undefined>();
   #loose: Spelt | undefined;
-  #folders: Set<string | undefined> | undefined;
+  #folders: Set<string> | undefined;
   /** The listed names that have a file so far. */
   readonly found = new Set<string>();
 
@@ -60,10 +60,15 @@ export class ListIndex {
     return recordedEnd(path, this.targets);
   }
 
-  /** Whether a file is listed at this name, or under it. */
-  hasFileAt(name: string | undefined): boolean {
-    this.#folders ??= foldersOf(this.#files.keys());
-    return this.#files.has(name as string) || this.#folders.has(name);
+  /** The folders that hold a listed file, under every spelling. */
+  get folders(): ReadonlySet<string> {
+    this.#folders ??= foldersOf(this.#spelt.paths.keys());
+    return this.#folders;
+  }
+
+  /** Whether a listed file could be at this name, or under it. */
+  hasFileAt(name: string): boolean {
+    return this.#spelt.paths.has(composed(name)) || this.folders.has(composed(name));
   }
 
   #byPath({ name, path }: Chosen<unknown>, findings: Findings): string | undefined {

@@ -4,7 +4,7 @@ import { Findings } from '../../check/findings.js';
 import { type Chosen, type ListIndex, nameForPatterns } from '../../check/named.js';
 import { partsOf } from '../../check/parts.js';
 import type { ReadList } from '../../list/parse.js';
-import { baseName, composed, foldersOf } from '../../list/spellings.js';
+import { baseName, composed } from '../../list/spellings.js';
 import { childOf, lstatOf, Root } from '../folders/root.js';
 import type { ChosenLinks } from './chosen-links.js';
 import { checkFolder, type FolderCheck } from './folder.js';
@@ -38,12 +38,6 @@ function isLiteral(name: string, list: ReadList, { root, isLenient }: FoldersChe
   return exists(name) && !(isLenient && rivalsOf(root, name, list, new Set([name])).some(exists));
 }
 
-/** The base names of the listed folders below the top. Such a name does not say which folder is meant. */
-function subfolderNames({ files }: ReadList): Set<string> {
-  const folders = foldersOf(files.map(({ name }) => name.replaceAll('\\', '/')));
-  return new Set([...folders].filter((it) => it.includes('/')).map((it) => composed(baseName(it))));
-}
-
 /**
  * A folder stands for the part of the list under its path. If that path is not listed, it stands for the one listed
  * folder with its base name, if that is at the top. If it is all that was chosen, it may also stand for the whole list.
@@ -56,7 +50,8 @@ export async function checkFolders(
   findings: Findings,
 ): Promise<void> {
   if (folders.length === 0) return;
-  const taken = subfolderNames(list);
+  // The base name of a folder below the top does not say which folder is meant.
+  const taken = new Set([...index.folders].filter((it) => it.includes('/')).map(baseName));
   const isTaken = ({ base }: Chosen<unknown>): boolean => taken.has(composed(base as string));
   const placesOf = (folder: Chosen<unknown>): string[] => {
     const base = index.has({ ...folder, base: undefined }) || isTaken(folder) ? undefined : folder.base;

@@ -32,7 +32,8 @@ export class ChosenLinks {
   /** A link that led to no file when it was signed, and still does. */
   isDeadEnd(path: string): boolean {
     if (!this.isRecorded(path) || !withFileName(path, () => isVoid(path))) return false;
-    return !this.#index.hasFileAt(this.#endOf(path));
+    const end = this.#endOf(path);
+    return end === undefined || !this.#index.hasFileAt(end);
   }
 
   /** A link to a file of the list's folder, both by the list's own links and on the disk. */

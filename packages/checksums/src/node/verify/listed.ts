@@ -24,6 +24,9 @@ interface Search {
 /** A list may name folders that differ only in their Unicode form. Links could make the ways through them countless. */
 const MAX_WAYS = 16;
 
+/** Three signs compose to ASCII: the kelvin, the Greek question mark and the varia. Other ASCII has one form. */
+const HAS_OTHER_FORMS = /[^ -~]|[K;`]/;
+
 /** For each absent name, the one file that it plainly means. A file with an entry of its own is meant by no other. */
 function filesMeant(
   root: Root,
@@ -52,7 +55,7 @@ function filesMeant(
 /** The other unlisted files that would be taken for a name, if nothing had that very name. */
 export function rivalsOf(root: Root, name: string, list: ReadList, known: ReadonlySet<string>): string[] {
   const spellings = spellingsOf(name, list.marked.has(name));
-  const forms = /^[ -~]*$/.test(name) ? spellings : spellings.flatMap((it) => root.namesLike(it, MAX_WAYS));
+  const forms = HAS_OTHER_FORMS.test(name) ? spellings.flatMap((it) => root.namesLike(it, MAX_WAYS)) : spellings;
   // On macOS, both Unicode forms name one file.
   const inodeOf = (it: string): number | undefined => lstatOf(root.pathOf(it))?.ino;
   const isOther = (it: string): boolean => composed(it) !== composed(name) || inodeOf(it) !== inodeOf(name);
