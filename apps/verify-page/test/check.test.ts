@@ -124,6 +124,12 @@ test.each([
     'names itself',
   ],
   ['a signed file that is one digest', { ...signed('id.txt', digestOf('x')), ...DOC }, 'valid', 'doc'],
+  [
+    'a list whose name is listed in a folder',
+    { ...listed({ ...APP, 'old/SUMS': '', 'old/SUMS.tsig': '' }), ...APP },
+    'valid',
+    'app.zip',
+  ],
   ['a list of a list', { ...listed(LIST, 'ALL'), ...LIST, ...APP }, 'valid', 'the file is'],
   ['a digest by its name', { ...signed('app.zip.sha256', digestOf('new')), ...APP, ...DOC }, 'valid', 'all 2'],
   ['a digest for the only file', { ...signed('SUM', digestOf('new')), ...APP, 'alice.pub': ALICE }, 'valid', 'app.zip'],
@@ -206,6 +212,7 @@ test.each([
 ])('files: %s', async (_, files, verdict, ...texts) => {
   const outcome = await outcomeOf(chosenFrom(files));
   for (const text of texts) expect(outcome).toEqual(saying(verdict, text));
+  expect((await outcomeOf(chosenFrom(files).reverse()))[0], 'in the other order').toBe(verdict);
 });
 
 test.each([
@@ -258,6 +265,7 @@ test.each([
     'valid',
     'all 4',
   ],
+  ['a shorter list of the same release', { ...RELEASE, ...listed(APP, 'L') }, 'valid', 'all 2'],
   ['a file with an old digest', { ...RELEASE, x: '1', ...signed('x.sha256', digestOf('1')) }, 'invalid', 'x is not'],
   [
     'old notes that end in a checksum',
@@ -346,6 +354,7 @@ test.each([
   ],
 ])('a folder: %s', async (_, files, ...expected) => {
   expect(await outcomeOf(chosenFrom(files, 'download'))).toEqual(saying(...expected));
+  expect((await outcomeOf(chosenFrom(files, 'download').reverse()))[0], 'in the other order').toBe(expected[0]);
 });
 
 test('an old release does not pass beside the current list, which lacks one of its files', async () => {
