@@ -18,10 +18,15 @@ test.skipIf(process.platform === 'win32')('the adversary gets no yes from the co
     if (status === null || stderr.includes('unexpected error')) throw new Error(stderr);
     return status === 0;
   };
+  const flags = ({ allowExtra, ignoreMissing, exclude = [] } = {}) => [
+    ...(allowExtra ? ['--allow-extra'] : []),
+    ...(ignoreMissing ? ['--ignore-missing'] : []),
+    ...exclude.flatMap((pattern) => ['--exclude', pattern]),
+  ];
   const forms = formsOnDisk({
-    folder: (cwd, user) => verify(cwd, user, '.'),
+    folder: (cwd, user, options) => verify(cwd, user, '.', ...flags(options)),
     list: (cwd, user, list) => verify(cwd, user, '--check', list),
-    listed: (cwd, user, list, operands) => verify(cwd, user, ...operands, '--list', list),
+    listed: (cwd, user, list, operands, options) => verify(cwd, user, ...operands, '--list', list, ...flags(options)),
     file: (cwd, user, name) => verify(cwd, user, name),
   });
   forms['a wildcard'] = {

@@ -3,7 +3,7 @@ import { expectAdversaryToFail } from '../../../packages/checksums/test/adversar
 import { KEYS, publicKeyOf } from '../../../packages/checksums/test/adversary/world.mjs';
 import { check } from '../src/check/check.js';
 
-const SHAPES = ['each', 'list', 'list and each', 'list of each', 'two lists', 'list of a list'];
+const SHAPES = ['each', 'list', 'list from Windows', 'list and each', 'list of each', 'two lists', 'list of a list'];
 
 /** The page always demands a seal, and never a comment. Its user gives files, a text, a fingerprint, or nothing. */
 function userFor({ keys, fingerprint }, { pick }) {

@@ -16,7 +16,7 @@ const policyOf = ({ keys, fingerprint, ...demands }) =>
   });
 
 const blobs = (whole) => ({
-  honest: ['list', 'list of each', 'list of a list'],
+  honest: ['list', 'list from Windows', 'list of each', 'list of a list'],
   async run(download, user) {
     const [list, signature] = ['SHA512SUMS', 'SHA512SUMS.tsig'].map((name) => Buffer.from(download.get(name) ?? ''));
     const handed = [...download]
@@ -30,11 +30,11 @@ const blobs = (whole) => ({
 
 const forms = {
   ...formsOnDisk({
-    folder: (folder, user) => isYes(verifyFolder(folder, policyOf(user))),
+    folder: (folder, user, options) => isYes(verifyFolder(folder, policyOf(user), options)),
     list: (folder, user, list) => isYes(verifyList(join(folder, list), policyOf(user))),
-    listed(folder, user, list, names) {
+    listed(folder, user, list, names, options) {
       const paths = names.map((name) => `${folder}/${name}`);
-      return isYes(verifyListed(join(folder, list), paths, policyOf(user)));
+      return isYes(verifyListed(join(folder, list), paths, policyOf(user), options));
     },
     file: (folder, user, name) => isYes(verifyFile(join(folder, name), policyOf(user))),
   }),

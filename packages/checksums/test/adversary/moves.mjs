@@ -67,6 +67,13 @@ export function tamper(download, { pick, below }) {
       withSignature(RELEASES[0].download, 'app.zip', 'app.zip');
     },
     link: () => put(pick([anyName(), 'v2', 'v2', 'latest']), pick(['v1', 'v1', '.', 'app.zip', 'v1/tool', 'nowhere'])),
+    /** The true file under another spelling of its name, and anything in its place. */
+    decoy() {
+      const [name, bytes] = pick([anyFile(), ...filesIn(download).filter(([it]) => it.includes('/'))]);
+      put(pick([name.replaceAll('/', '\\'), name.replaceAll('/', '\\'), `${name} `]), bytes);
+      if (below(4)) put(name, pick(PAYLOADS));
+      else remove(name);
+    },
     splice() {
       const [name, bytes] = pick([anyFile(), ['alice.pub', publicKeyOf('alice')]]);
       const other = pick([PAYLOADS[0], PAYLOADS[1], anyFile()[1]]);

@@ -34,9 +34,11 @@ export function sign(signer, message, wanted) {
   return bytes;
 }
 
-export function listOf(download, hash) {
+export function listOf(download, hash, separator = '/') {
   const lineOf = ([name, it]) =>
-    typeof it === 'string' ? `# tropsig-link ${JSON.stringify([name, it])}\n` : `${digestOf(it, hash)}  ${name}\n`;
+    typeof it === 'string'
+      ? `# tropsig-link ${JSON.stringify([name, it])}\n`
+      : `${digestOf(it, hash)}  ${name.replaceAll('/', separator)}\n`;
   const bytes = Buffer.from([...download].map(lineOf).join(''));
   LISTS.set(digestOf(bytes), new Map(download));
   return bytes;
@@ -48,12 +50,13 @@ function shapesOf(signer, comment, files) {
     [name, bytes],
     [`${name}.tsig`, sign(signer, bytes, comment)],
   ];
-  const list = (entries, hash) => signed(`${hash.toUpperCase()}SUMS`, listOf(entries, hash));
+  const list = (entries, hash, separator) => signed(`${hash.toUpperCase()}SUMS`, listOf(entries, hash, separator));
   const each = files.flatMap(([name, it]) => (typeof it === 'string' || name.includes('/') ? [] : signed(name, it)));
   const older = [...files, ...list(files, 'sha256')];
   const shapes = {
     each,
     list: [...files, ...list(files, 'sha512')],
+    'list from Windows': [...files, ...list(files, 'sha512', '\\')],
     'list and each': [...files, ...list(files, 'sha512'), ...each],
     'list of each': [...files, ...each, ...list(new Map([...files, ...each]), 'sha512')],
     'two lists': [...older, ...list(files, 'sha512')],
