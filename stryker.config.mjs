@@ -13,12 +13,15 @@ export const MUTATED = {
   'packages/signer': [
     'src/{demands,public-key,signing-key,trust,verification,verifying-key}.ts',
     'src/seal/{index,noble}.ts',
+    // Only Node 24 and later can run it.
+    ...(Number.parseInt(process.versions.node, 10) >= 24 ? ['src/seal/platform.ts'] : []),
     'src/node/{files,replaceable,write}.ts',
   ],
   'packages/checksums': [
-    'src/check/{blobs,compare,named,parts,route,verdict}.ts',
+    'src/check/{blobs,compare,findings,named,parts,route,verdict}.ts',
     'src/node/verify/*.ts',
-    'src/node/folders/root.ts',
+    'src/node/folders/{exclude,root,walk}.ts',
+    'src/node/sign/output.ts',
   ],
   'packages/cryptanalysis': ['src/audit/{judge,result}.ts', 'src/target/calls.ts'],
   'apps/verify-page': ['src/check/*.ts', '!src/check/{wording,outcome}.ts'],
