@@ -20,7 +20,7 @@ type Ruling =
   | ({ readonly status: 'succeeded'; readonly attempts: number } & Signed<unknown>)
   | { readonly status: 'failed' | 'not-applicable'; readonly reason: string };
 
-/** Bytes of the same contents are one message, whatever their class. */
+/** Bytes are compared in place, since `isSame` would make an entry for each byte of a long message. */
 export function isSameMessage(a: Message, b: Message): boolean {
   if (!(ArrayBuffer.isView(a) && ArrayBuffer.isView(b))) return isSame(a, b);
   return a.length === b.length && a.every((byte, i) => byte === b[i]);
