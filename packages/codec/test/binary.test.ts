@@ -37,6 +37,11 @@ test.each([
   ['a float', TINY.replace('0304', '03f94400'), 'kind of item'],
   ['a tag', TINY.replace('0681', '06d81c81'), 'kind of item'],
   ['an indefinite length', `${TINY.replace('0681', '069f')} ff`, 'indefinite'],
+  ...['a1', 'c1', 'e1'].map((head) => [
+    `${head} for an array's head`,
+    TINY.replace('0681', `06${head}`),
+    'kind of item',
+  ]),
   ['nested arrays', TINY.replace('0681', '068181'), 'kind of item'],
   ['keys out of order', TINY.replace('0304 0403', '0403 0304'), 'ascending'],
   ['a repeated key', TINY.replace('0403', '0304'), 'ascending'],
