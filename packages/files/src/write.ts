@@ -4,6 +4,7 @@ import { type Bytes, bytesOf } from '@tropsig/hash-to-poly';
 import { checkOptions, TropsigError } from '@tropsig/tropical-algebra';
 import { descriptorAt, type FileRef, nameOf, writeAll } from './descriptors.js';
 import { withFileName } from './errors.js';
+import { nameWithin } from './paths.js';
 import { allOrNothing, StagedFile } from './staged.js';
 
 export interface WriteOptions {
@@ -47,9 +48,11 @@ function writeToDevice(path: string, bytes: Uint8Array): void {
   });
 }
 
-function stage(paths: readonly string[], prefix?: string): StagedFile[] {
+function stage(paths: readonly [string, string], prefix?: string): StagedFile[] {
   const special = paths.find(isSpecial);
   if (special) throw new TropsigError('ERR_NOT_A_FILE', `${special}: is a folder or a device, not a file`);
+  if (paths[0] === paths[1] || nameWithin(...paths) === '')
+    throw new TropsigError('ERR_INVALID_ARGUMENT', `${paths.join(' and ')} are one file, which cannot hold both`);
   return paths.map((path) => new StagedFile(path, prefix));
 }
 

@@ -54,6 +54,19 @@ describe.runIf(isLinux)('on Linux', () => {
     expect([...linkChain(link('circle', 'circle'))]).toHaveLength(41);
   });
 
+  test.each([
+    ['one path', {}, 'a'],
+    ['a link to the first', { b: 'a' }, 'b'],
+    ['two links', { a: 'end', b: 'end' }, 'b'],
+  ])('two files are not written to one place, through %s', (_, links, second) => {
+    for (const entry of Object.entries(links)) link(...entry);
+    if (links.b) put(links.b, 'old');
+    const before = contents();
+    for (const write of [writePair, writeWithSidecar])
+      expect(() => write(file('a'), file(second), { overwrite: true })).toThrow('are one file');
+    expect(contents()).toEqual(before);
+  });
+
   test('where the parents of the current folder are closed, a relative path is still placed', () => {
     fs.mkdirSync(at('in'));
     put('in/f', '');
