@@ -134,6 +134,19 @@ test.each([
   ["minisign's key from Windows", 'untrusted comment: minisign encrypted secret key\r\nRW'],
   ["PuTTY's key", 'PuTTY-User-Key-File-3: ssh-ed25519'],
   ['a key in UTF-16', Buffer.from('-----BEGIN PRIVATE KEY-----', 'utf16le')],
+  ["a key of age's plugins", 'AGE-PLUGIN-YUBIKEY-1ABC'],
+  [
+    'a key with hard spaces',
+    Buffer.from(first.encode({ format: 'armour' }))
+      .toString()
+      .replaceAll(' ', '\u00a0'),
+  ],
+  [
+    'a key with an escape',
+    Buffer.from(first.encode({ format: 'json' }))
+      .toString()
+      .replace('t-k', 't\\u002dk'),
+  ],
   ['a large file', ' '.repeat(2 ** 22 + 1)],
 ])('%s at the usual name is kept', async (_, old) => {
   for (const name of ['f', 'f.tsig']) fs.writeFileSync(at(name), old);

@@ -2,15 +2,24 @@
 
 import { lstatSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { isNothingBut, MAX_ENCODED_BYTES } from '@tropsig/codec';
+import { decode, isNothingBut, MAX_ENCODED_BYTES } from '@tropsig/codec';
 import { type FileRef, nameWithin, readSmallFile, withFileName } from '@tropsig/files';
 
 /** A key at any place, even one that is damaged or wrapped in Base64: ours in any form, and another program's as text. */
 const KEY = [
-  /(?:BEGIN|END)[A-Z\d\s]{0,64}KEY|(?:public|secret)-key|SECRET-KEY|secret key\r?\n|PuTTY-User-Key|LS0tLS1CRUdJTi/,
+  /(?:BEGIN|END)[A-Z\d\s]{0,64}KEY|(?:public|secret)-key|SECRET-KEY|AGE-PLUGIN-|secret key\r?\n|PuTTY-User-Key|LS0tLS1CRUdJTi/,
   // biome-ignore lint/suspicious/noControlCharactersInRegex: the binary form's header
   /[\xa0-\xb7]\x01\x01[\x01\x02\x04]\x02/,
 ];
+
+/** The decoder mends damage that the patterns do not know. */
+function decodesAsKey(bytes: Uint8Array): boolean {
+  try {
+    return decode(bytes).type !== 'signature';
+  } catch {
+    return false;
+  }
+}
 
 /** Whether the path is `FILE.tsig` itself, and no link. */
 function isUsual(path: string, signed: FileRef): boolean {
@@ -28,6 +37,6 @@ export function whyKeepFromSignature(path: string, signed: FileRef): string | un
   const bytes = readSmallFile(path, { regular: true, follow: true, maxBytes: MAX_ENCODED_BYTES });
   if (isNothingBut(bytes, 'signature')) return undefined;
   const text = Buffer.from(bytes).toString('latin1').replaceAll('\0', '');
-  if (KEY.some((pattern) => pattern.test(text))) return 'holds a key';
+  if (KEY.some((pattern) => pattern.test(text)) || decodesAsKey(bytes)) return 'holds a key';
   return isUsual(path, signed) ? undefined : 'is not a signature';
 }
