@@ -79,6 +79,22 @@ test('passwd keeps all else that the file holds, or refuses', () => {
   const wide = read('alice.key');
   expectError(run('passwd --key alice.key', { TROPSIG_NEW_PASSPHRASE: 'one' }), 'holds more than the key');
   expect(read('alice.key')).toBe(wide);
+
+  write('alice.key', `key = ${JSON.stringify(key)}`);
+  expectError(run('passwd --key alice.key', { TROPSIG_NEW_PASSPHRASE: 'one' }), 'holds more than the key');
+});
+
+test('passwd does not lock a key with the file that it replaces', () => {
+  const { run, read } = workspace();
+  const key = read('alice.key');
+  expectError(run('passwd --key alice.key --new-passphrase-file ./alice.key'), 'over the input');
+  expect(read('alice.key')).toBe(key);
+});
+
+test('a passphrase or comment that has no effect is warned of', () => {
+  const { run } = workspace();
+  expect(run('keygen -q --out k', { TROPSIG_NEW_PASSPHRASE: 'x' }).stderr).toContain('is only for passwd');
+  expect(run(['sign', 'doc', '--key', 'alice.key', '--comment', '']).stderr).toContain('the comment is empty');
 });
 
 test('a kill or a failed write during passwd cannot lose the key', () => {

@@ -16,7 +16,7 @@ import {
 import { inputsOf, readSecretAs } from '../files/read.js';
 import { reportingBeside, warnIfExposed, writeOutput } from '../files/write.js';
 import { checkPairName, defaultKeyName, warnIfBare } from '../keys/files.js';
-import { askNewPassphrase, CURRENT, suppliedNewPassphrase } from '../keys/passphrase.js';
+import { askNewPassphrase, CURRENT, REPLACEMENT, suppliedNewPassphrase } from '../keys/passphrase.js';
 import { seedOf } from '../keys/seed.js';
 import { isTaken, STANDARD } from '../paths/names.js';
 import { describePair } from '../reports/keys.js';
@@ -51,6 +51,8 @@ async function keygen(flags: Flags): Promise<void> {
   const passphrase = flags.askPassphrase
     ? await askNewPassphrase(`${name}.key`, CURRENT)
     : suppliedNewPassphrase(CURRENT, flags.passphraseFile);
+  if (passphrase === undefined && process.env[REPLACEMENT.variable])
+    warn(`warning: ${REPLACEMENT.variable} is only for passwd, so this key has no passphrase`);
 
   if (flags.out === undefined) makeFolder(dirname(name));
   if (name === STANDARD) writeOutput(name, key.encode({ format, passphrase }), format, { secret: true });

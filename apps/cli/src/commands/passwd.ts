@@ -4,7 +4,7 @@ import { descriptorAt } from '@tropsig/files';
 import { type Command, Option } from 'commander';
 import { addCommand, keyOption, passphraseOption } from '../arguments/options.js';
 import { inputsOf, readBytes } from '../files/read.js';
-import { reportingBeside, writeOutput } from '../files/write.js';
+import { checkOutput, reportingBeside, writeOutput } from '../files/write.js';
 import { keyPath, warnIfBare } from '../keys/files.js';
 import { withKeyReplaced } from '../keys/in-place.js';
 import { askNewPassphrase, REPLACEMENT, suppliedNewPassphrase } from '../keys/passphrase.js';
@@ -27,6 +27,7 @@ async function passwd(flags: Flags): Promise<void> {
   const path = keyPath(flags.key, 'key');
   const reporting = reportingBeside(path, flags);
   inputsOf([path, flags.passphraseFile, flags.newPassphraseFile]);
+  if (path !== STANDARD) checkOutput(path, inputsOf([flags.passphraseFile, flags.newPassphraseFile]), true);
   const bytes = readBytes(path);
   if (path !== STANDARD && !statOf(path)?.isFile()) {
     throw usageError(`${path}: is not a file that can be rewritten; use --key - to go from stdin to stdout`);

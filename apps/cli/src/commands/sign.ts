@@ -42,6 +42,7 @@ async function sign(operands: string[], flags: Flags): Promise<void> {
   const { format, comment, force: overwrite, passphraseFile } = flags;
   const folders = new Set(operands.filter(isFolder));
   checkUsage(operands, folders, flags);
+  if (comment === '') warn('warning: the comment is empty, so the signature has none');
   const isNamedList = flags.list !== undefined && folders.size === 0;
   // A FILE.tsig beside its FILE is an output. One that is no signature stays an input, and so is never written over.
   const companions = companionsIn(isNamedList ? [] : operands);

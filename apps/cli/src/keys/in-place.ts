@@ -3,7 +3,8 @@
 import { identify, isNothingBut } from '@tropsig/codec';
 import { usageError } from '../terminal/output.js';
 
-const ARMOUR = /-----BEGIN TROPSIG [A-Z ]+-----[^-]+-----END TROPSIG [A-Z ]+-----/;
+/** Not inside a string of JSON or of a program, where a line end is an escape. */
+const ARMOUR = /-----BEGIN TROPSIG [A-Z ]+-----[^\\-]+-----END TROPSIG [A-Z ]+-----/;
 
 /** The bytes of the file at `path`, with another encoding of the same form in the place of its key. */
 export function withKeyReplaced(path: string, file: Uint8Array, key: Uint8Array): Uint8Array {
