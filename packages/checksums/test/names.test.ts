@@ -2,7 +2,7 @@
 import * as fs from 'node:fs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { routeOf } from '../src/check/route.js';
-import { verifyFolder, verifyList } from '../src/node/index.js';
+import { verifyFolder, verifyList, verifyListed } from '../src/node/index.js';
 import { expectVerdict, listOf, policy, release, sign, signed, stranger, sum } from './cases.js';
 
 vi.mock('node:fs', { spy: true });
@@ -27,6 +27,7 @@ describe.runIf(process.platform === 'linux')('on a disk', () => {
     ['a decoy at a composed name', text({ [NFC]: '2' }), { ...A, [NFC]: '2', [NFD]: 'evil' }, {}, `invalid 2, changed ${NFC}`, 'checked'],
     ['a decoy at a decomposed name', text({ [NFD]: '2' }), { ...A, [NFD]: '2', [NFC]: 'evil' }, {}, `invalid 2, changed ${NFD}`, 'checked'],
     ...['\u212a', '\u037e', '\u1fef'].map((sign) => [`a decoy at ${sign.normalize()}, which another sign composes to`, text({ [sign.normalize()]: '2' }), { ...A, [sign.normalize()]: '2', [sign]: 'evil' }, {}, `invalid 2, changed ${sign.normalize()}`, 'checked']),
+    ['a decoy at a recorded link', text({ [NFD]: '->a' }), { ...A, [NFD]: '->a', [NFC]: 'evil' }, {}, `invalid 1, changed ${NFD}`, 'checked'],
     ['a decoy in mixed forms', text({ [`${NFC}/${NFC}`]: '2' }), { ...A, [`${NFC}/${NFC}`]: '2', [`${NFC}/${NFD}`]: 'evil' }, {}, `invalid 2, changed ${NFC}/${NFC}`, 'checked'],
     ['a decoy with a sign that both forms change', text({ 'd\\\u2126': '2' }), { ...A, 'd\\\u2126': '2', 'd/\u2126': 'evil' }, {}, 'invalid 2, changed d\\\u2126', 'checked'],
     ['two folders whose names differ only in form', { [`${NFC}/b`]: '2', [`${NFD}/b`]: '3' }, {}, {}, 'valid 2'],
@@ -103,12 +104,35 @@ describe.runIf(process.platform === 'linux')('on a disk', () => {
     await expect(verifyFolder(at('a'), policy)).rejects.toMatchObject({ code: 'ERR_NOT_A_FOLDER' });
   });
 
-  test('a subfolder that stands for the whole list excuses no file that is listed at its own path', async () => {
-    const at = release({ ...A, 'd/b': '2', 'd/c': '3' }, { 'd/a': '1', 'd/b': 'evil', 'd/c': null });
+  // biome-ignore format: a table
+  test.each([
+    ['its own path', { 'd/b': '2' }, 'd'],
+    ['its base name', { 'd/b': '2' }, '../x/d'],
+    ['the base name of a subfolder', { 'e/d/b': '2' }, '../d'],
+    ['a name from Windows', { 'd\\b': '2' }, 'd'],
+    ['a name with a space', { 'd/b ': '2' }, 'd'],
+    ['another form', { [`${NFD}/b`]: '2' }, NFC],
+    ['a recorded link to it', { 'v/b': '2', l: '->v' }, 'v', { l: '->v' }, 'l'],
+    ['a recorded link that is now a folder', { 'v/b': '2', l: '->v' }, 'l'],
+    ['a link on the outside', { 'v/b': '2' }, 'v', { '../l': '->r/v' }, '../l'],
+    ['the name of a link to the list\'s folder', { 'e/d/b': '2' }, '.', { d: '->.' }, 'd'],
+    ['a recorded link in it', { 'd/b': '->a' }, 'd'],
+  ])('a folder that stands for the whole list excuses no file that is listed by %s', async (_, listed, folder, more = {}, operand = folder) => {
+    const at = release(listOf({ ...A, ...listed }), { [`${folder}/a`]: '1', [`${folder}/b`]: 'evil', ...more });
     for (const excuse of [{ allowExtra: true }, { exclude: ['b'] }]) {
-      const verdict = await verifyFolder(at('d'), policy, { ...excuse, list: at('SHA256SUMS'), ignoreMissing: true });
-      expect([verdict.valid, verdict.unreadable]).toEqual([false, ['b']]);
+      const options = { ...excuse, ignoreMissing: true };
+      const whole = await verifyFolder(at(operand), policy, { ...options, list: at('SHA256SUMS') });
+      const named = await verifyListed(at('SHA256SUMS'), [at(operand)], policy, options);
+      expect([whole.valid, whole.unreadable.map((it) => it.trim()), named.valid]).toEqual([false, ['b'], false]);
     }
+  });
+
+  test('a folder with a subfolder of its own name is valid, with a warning if its list is elsewhere', async () => {
+    const files = { a: '1', l: '->a', 'r/a': '2', 'r/l': '->a', 'r/r': '3', 'r/b': '4' };
+    const at = release(files, { ...signed('../L', listOf(files)), b: '4', x: '' });
+    const exclude = ['x', '/b', 'SHA*'];
+    expectVerdict(await verifyFolder(at(''), policy, { exclude, list: at('../L') }), at, 'valid 4', 'the whole list');
+    expectVerdict(await verifyFolder(at(''), policy, { exclude: ['x', '/b'] }), at, 'valid 4');
   });
 
   test('a folder is never reached through /proc', async () => {

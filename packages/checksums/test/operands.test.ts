@@ -1,4 +1,5 @@
 // Files, folders and Blobs that the user chose, against a list.
+import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { SigningKey, TrustPolicy } from '@tropsig/signer';
 import { describe, expect, test } from 'vitest';
@@ -91,6 +92,8 @@ describe.runIf(process.platform === 'linux')('verifyListed', () => {
     ['a recorded link whose files are gone', { ...D, l: '->d' }, { 'd/b': null, 'd/c': null }, 'a l', {}, 'invalid 1, unreadable l', 'no such file'],
     ['a recorded link whose file is gone', { ...D, l: '->d/b' }, { 'd/b': null }, 'a l', {}, 'invalid 1, unreadable l', 'no such file'],
     ...[['d\\b', 'd'], ['b ', 'b'], [`${NFD}/b`, NFC], [`${NFC}/b`, NFD]].map(([name, end]) => [`a recorded link to ${end}, whose file ${name} is gone`, listOf({ ...A, [name]: '2', l: `->${end}` }), { ...A, l: `->${end}` }, 'a l', {}, 'invalid 1, unreadable l', 'no such file']),
+    ['a recorded link that is led on through /proc', { ...A, l: '->x' }, { x: '->/proc/self/cwd/gone' }, 'a l', {}, 'invalid 1, unreadable l', 'who reads it'],
+    ['an excluded twin of a recorded link', { ...A, [NFD]: '->a' }, { [NFC]: 'evil' }, `a ${NFC}`, { exclude: [NFC] }, `invalid 1, extra ${NFC}`],
     ['an added link to nothing', { ...A, m: '->gone' }, { l: '->gone' }, 'a l', {}, 'invalid 1, unreadable l', 'no such file'],
     ['a list behind a link', A, { SHA256SUMS: '->L', L: listOf(A) }, 'a', {}, 'valid 1'],
     ['a digest alone', sum('1'), signed('a', '1'), 'a a.tsig', { hash: 'sha256' }, 'valid 1'],
@@ -99,6 +102,25 @@ describe.runIf(process.platform === 'linux')('verifyListed', () => {
   ])('%s', async (_, listed, changes, operands, options, ...expected) => {
     const at = release(listed, changes);
     expectVerdict(await verifyListed(at('SHA256SUMS'), operands.split(' ').map(at), policy, options), at, ...expected);
+  });
+
+  test('no excuse covers the twin of a listed file, in a folder whose name has another form', async () => {
+    const forms = [NFC + NFC, NFD + NFD, NFC + NFD];
+    for (const [listed, twin] of forms.flatMap((a) => forms.filter((b) => a !== b).map((b) => [a, b]))) {
+      for (const own of [{}, { [`${twin}/c`]: '3' }]) {
+        const files = { [`${listed}/b`]: '2', ...own };
+        const isValid = async (changes, options) => {
+          const at = release(files, changes);
+          const folders = [listed, twin].filter((it) => existsSync(at(it))).map(at);
+          return (await verifyListed(at('SHA256SUMS'), folders, policy, options)).valid;
+        };
+        for (const options of [{}, { allowExtra: true }, { exclude: ['b'] }])
+          expect([await isValid({}, options), await isValid({ [`${twin}/b`]: 'evil' }, options)]).toEqual([
+            true,
+            false,
+          ]);
+      }
+    }
   });
 
   test('each path gets its own verdict', async () => {
@@ -149,6 +171,7 @@ const both = `${sum('1')}  a\n${sum('1', 'sha512')}  a\n`;
 test.each([
   ['a second hash, where one is demanded', both, 'not sha256', (at) => verifyFolder(at(''), policy, { hash: 'sha256' })],
   ['a digest of another hash', sum('1'), 'not sha512', (at) => verifyListed(at('SHA256SUMS'), [at('a')], policy, { hash: 'sha512' })],
+  ['the same, by an inherited option', sum('1'), 'not sha512', (at) => verifyListed(at('SHA256SUMS'), [at('a')], policy, Object.create({ hash: 'sha512' }))],
   ['a digest for two files', sum('1'), 'checks one file', (at) => verifyListed(at('SHA256SUMS'), [at('a'), at('a')], policy)],
   ['a digest for a folder', sum('1'), 'only a digest', (at) => verifyFolder(at(''), policy)],
   ['a digest for all that it names', sum('1'), 'only a digest', (at) => verifyList(at('SHA256SUMS'), policy)],
@@ -165,6 +188,7 @@ test.each([
   ['a digest alone', sum('1'), { x: '1' }, {}, 'valid 1'],
   ['a digest for stdin, in a whole folder', `${sum('1')}  -\n`, { x: '1' }, { whole: true }, 'invalid 0, missing -, extra x', 'x has the contents'],
   ['a prefix', listOf({ 'r/a': '1' }), { a: '2' }, { whole: true }, 'invalid 0, missing r/a, extra a', 'as a prefix: r/a'],
+  ...['/a', 'x/../a'].map((name) => [`${name} for a`, listOf(A), { [name]: '1' }, { whole: true }, `invalid 0, missing a, extra ${name}`, 'has the contents']),
   ['a link', listOf({ ...A, l: '->a' }), A, { whole: true }, 'valid 1', 'cannot be seen from here: l'],
   ['another spelling', listOf({ [NFC]: '1' }), { [NFD]: '1' }, { whole: true }, 'valid 1', 'checked'],
 ])('Blobs: %s', async (_, text, files, options, ...expected) => {

@@ -23,7 +23,7 @@ export function nameForPatterns({ path, base }: Chosen<unknown>): string {
   return path ?? `/${base}`;
 }
 
-type Spelt = Record<'paths' | 'bases' | 'exactBases', Map<string, string[]>>;
+type Spelt = Record<'paths' | 'bases' | 'exactBases' | 'links', Map<string, string[]>>;
 
 export class ListIndex {
   readonly #list: ReadList;
@@ -46,7 +46,8 @@ export class ListIndex {
   /** The listed names, by each spelling of their paths and base names. Most work never needs them. */
   get #spelt(): Spelt {
     if (this.#loose) return this.#loose;
-    this.#loose = { paths: new Map(), bases: new Map(), exactBases: new Map() };
+    this.#loose = { paths: new Map(), bases: new Map(), exactBases: new Map(), links: new Map() };
+    for (const name of this.targets.keys()) addTo(this.#loose.links, composed(name), name);
     for (const name of this.#files.keys()) {
       addTo(this.#loose.exactBases, baseName(name), name);
       const spellings = spellingsOf(name, this.#list.marked.has(name));
@@ -71,13 +72,19 @@ export class ListIndex {
     return this.#spelt.paths.has(composed(name)) || this.folders.has(composed(name));
   }
 
+  /** Whether a name is a spelling of a listed file or a recorded link. */
+  hasName(name: string): boolean {
+    return this.#spelt.paths.has(composed(name)) || this.#spelt.links.has(composed(name));
+  }
+
   #byPath({ name, path }: Chosen<unknown>, findings: Findings): string | undefined {
     if (path === undefined) return undefined;
     if (this.#files.has(path)) {
       this.found.add(path);
       return path;
     }
-    const target = this.endOf(path);
+    // Only a Blob's name can start at the root or climb, and its caller might save it there.
+    const target = path.startsWith('/') || path.split('/').includes('..') ? undefined : this.endOf(path);
     if (this.#files.has(target as string)) return target;
     const [meant, other] = this.#spelt.paths.get(composed(path)) ?? [];
     if (other !== undefined) throw ambiguous(name, [meant, other]);
@@ -111,7 +118,7 @@ export class ListIndex {
    */
   has(chosen: Chosen<unknown>): boolean {
     const base = chosen.path?.includes('/') === false ? undefined : chosen.base;
-    if (this.targets.has(chosen.path as string)) return true;
+    if (chosen.path !== undefined && this.#spelt.links.has(composed(chosen.path))) return true;
     try {
       if (this.#byPath(chosen, new Findings()) !== undefined) return true;
       return base !== undefined && this.#spelt.bases.has(composed(base));

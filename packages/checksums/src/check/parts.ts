@@ -1,13 +1,13 @@
 import type { Checksum, Link } from '../list/list.js';
 import type { ReadList } from '../list/parse.js';
-import { composed, spellingsOf } from '../list/spellings.js';
+import { addTo, composed, spellingsOf } from '../list/spellings.js';
 
 type Part = ReadList & { files: Checksum[]; links: Link[] };
 
 /**
  * For each of these folders that has entries, a list of those, by their names from there. The top is ''. An entry
- * belongs to a folder under any spelling that has no entry of its own, unless `isLiteral` says that only the very
- * name counts.
+ * belongs to a folder under any spelling that has no entry of its own, unless `isLiteral` says that only the very name
+ * counts.
  */
 export function partsOf(
   list: ReadList,
@@ -16,18 +16,23 @@ export function partsOf(
 ): Map<string, ReadList> {
   const parts = new Map<string, Part>();
   const listed = new Set([...list.files, ...list.links].map(({ name }) => name));
+  const byComposed = new Map<string, string[]>();
+  for (const folder of folders) addTo(byComposed, composed(folder), folder);
   const place = (name: string, add: (part: Part, rest: string) => unknown): void => {
-    const spellings = spellingsOf(name, list.marked.has(name)).filter((it) => !listed.has(it));
     const done = new Set<string>();
-    for (const form of spellings.length > 0 && isLiteral(name) ? [name] : [name, ...spellings]) {
+    for (const form of new Set([name, ...spellingsOf(name, list.marked.has(name))])) {
       for (const { index } of form.matchAll(/\//g)) {
-        const written = form.slice(0, index);
-        const folder = [written, composed(written)].find((it) => folders.has(it));
-        if (folder === undefined || done.has(composed(folder))) continue;
-        done.add(composed(folder));
-        const part = parts.get(folder) ?? { ...list, files: [], links: [], marked: new Set() };
-        parts.set(folder, part);
-        add(part, form.slice(index + 1));
+        const [written, rest] = [form.slice(0, index), form.slice(index + 1)];
+        // If the very folder was not chosen, one in another Unicode form stands for it.
+        const standsIn = form === name && !folders.has(written);
+        for (const folder of byComposed.get(composed(written)) ?? []) {
+          const path = `${folder}/${rest}`;
+          if (done.has(folder) || (path !== name && (listed.has(path) || (!standsIn && isLiteral(name))))) continue;
+          done.add(folder);
+          const part = parts.get(folder) ?? { ...list, files: [], links: [], marked: new Set() };
+          parts.set(folder, part);
+          add(part, rest);
+        }
       }
     }
   };

@@ -9,6 +9,7 @@ import { childOf, lstatOf, Root } from '../folders/root.js';
 import type { ChosenLinks } from './chosen-links.js';
 import { checkFolder, type FolderCheck } from './folder.js';
 import { rivalsOf } from './listed.js';
+import { checkWhole } from './whole.js';
 
 interface FoldersCheck extends FolderCheck {
   /** The list's folder. */
@@ -21,13 +22,14 @@ interface FoldersCheck extends FolderCheck {
 async function checkPart(
   folder: Chosen<unknown>,
   part: ReadList,
+  hold: typeof checkFolder,
   check: FolderCheck,
   findings: Findings,
 ): Promise<void> {
   const excludes = (name: string, isFolder: boolean): boolean =>
     check.excludes(childOf(nameForPatterns(folder), name), isFolder);
   const inside = new Findings();
-  await checkFolder(new Root(folder.name), part, { ...check, excludes }, inside);
+  await hold(new Root(folder.name), part, { ...check, excludes }, inside);
   findings.addFolder(folder.name, inside);
   if (part.files.length === 0 && !inside.hasFault) findings.settle(folder.name, 'holds no file to check');
 }
@@ -55,8 +57,8 @@ export async function checkFolders(
   const isTaken = ({ base }: Chosen<unknown>): boolean => taken.has(composed(base as string));
   const placesOf = (folder: Chosen<unknown>): string[] => {
     const base = index.has({ ...folder, base: undefined }) || isTaken(folder) ? undefined : folder.base;
-    return [folder.path && index.endOf(folder.path), base, check.isAlone ? '' : undefined].flatMap((it) =>
-      it === undefined ? [] : [it, composed(it)],
+    return [folder.path && index.endOf(folder.path), base, check.isAlone ? '' : undefined].filter(
+      (it) => it !== undefined,
     );
   };
   const parts = partsOf(list, new Set(folders.flatMap(placesOf)), (name) => isLiteral(name, list, check));
@@ -74,7 +76,8 @@ export async function checkFolders(
       // Many links to one folder would each have it read.
       findings.extra.add(folder.name);
     } else {
-      await checkPart(folder, parts.get(place as string) ?? { ...list, files: [], links: [] }, check, findings);
+      const part = parts.get(place as string) ?? { ...list, files: [], links: [] };
+      await checkPart(folder, part, place === '' ? checkWhole : checkFolder, check, findings);
     }
   }
 }

@@ -1,7 +1,7 @@
 // What a list says of the chosen paths that are links. A link that it does not record gets no credit here.
 
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { nameWithin, withFileName } from '@tropsig/files';
+import { checkSameForAll, nameWithin, withFileName } from '@tropsig/files';
 import type { ListIndex } from '../../check/named.js';
 import type { Root } from '../folders/root.js';
 
@@ -32,6 +32,8 @@ export class ChosenLinks {
   /** A link that led to no file when it was signed, and still does. */
   isDeadEnd(path: string): boolean {
     if (!this.isRecorded(path) || !withFileName(path, () => isVoid(path))) return false;
+    // What is not there for us may be there for the next reader.
+    checkSameForAll(path);
     const end = this.#endOf(path);
     return end === undefined || !this.#index.hasFileAt(end);
   }

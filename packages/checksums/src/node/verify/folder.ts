@@ -2,7 +2,7 @@
 
 import type { TrustPolicy } from '@tropsig/signer';
 import { noteRenamed } from '../../check/causes.js';
-import { ambiguous, type Findings } from '../../check/findings.js';
+import type { Findings } from '../../check/findings.js';
 import type { Named } from '../../check/reader.js';
 import type { SignedList } from '../../check/verdict.js';
 import type { ReadList } from '../../list/parse.js';
@@ -23,21 +23,6 @@ export interface FolderCheck extends Pick<WalkRules, 'excludes'> {
   readonly allowExtra?: boolean;
   /** Whether an unlisted file may go without a fault, as extra or as excluded. */
   readonly isLenient: boolean;
-}
-
-/**
- * A folder that stands for a whole list may also lie at a listed path, `place`. A file in it that has no entry from the
- * folder, but has one from the list's folder, must not pass as extra or excluded.
- */
-export function noteListedFromAbove(root: Root, place: string, list: ReadList, findings: Findings): void {
-  const listed = new Set(list.files.map(({ name }) => name));
-  for (const name of listed) {
-    const rest = name.slice(place.length + 1);
-    if (!name.startsWith(`${place}/`) || listed.has(rest)) continue;
-    findings.attempt(rest, () => {
-      if (lstatOf(root.pathOf(rest))) throw ambiguous(root.pathOf(rest), [rest, name]);
-    });
-  }
 }
 
 export async function checkFolder(root: Root, list: ReadList, check: FolderCheck, findings: Findings): Promise<void> {

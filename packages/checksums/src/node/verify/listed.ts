@@ -98,8 +98,8 @@ export async function checkListed(
   const known = new Set([...names, ...search.own]);
   /** An unlisted file or link must not change what a listed name means. */
   const lookAround = (name: string): void => {
-    const rivals = checksums.has(name) ? rivalsOf(root, name, list, known) : [];
-    for (const rival of rivals) if (look(name, rival)) findings.warn([takenFor(name, rival)]);
+    for (const rival of rivalsOf(root, name, list, known))
+      if (look(name, rival)) findings.warn([takenFor(name, rival)]);
     if (targets.has(name) && isDiverted(root, name, targets)) findings.changed.add(name);
   };
   const seek = (name: string): void => {

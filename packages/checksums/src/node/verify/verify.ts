@@ -19,9 +19,10 @@ import {
 import { Root } from '../folders/root.js';
 import { uncoveredLinks, unmatched } from '../folders/warnings.js';
 import { diskReader, type HashOptions } from '../hashing/hash.js';
-import { checkFolder, type FolderCheck, noteListedFromAbove } from './folder.js';
+import type { FolderCheck } from './folder.js';
 import { checkListed } from './listed.js';
 import { checkOperands, isBeside } from './operands.js';
+import { checkWhole } from './whole.js';
 
 export interface VerifyListOptions extends HashOptions, Pick<FolderOptions, 'followLinks'> {
   /** The list's signature, if it is not beside it. */
@@ -86,20 +87,26 @@ export async function verifyList(
 function verifyWithFolders(
   signed: SignedList,
   policy: TrustPolicy,
-  options: VerifyFolderOptions & { readonly chosen?: readonly string[] },
+  options: VerifyFolderOptions,
+  chosen: readonly string[] | undefined,
   check: (list: ReadList, how: FolderCheck, findings: Findings) => Promise<void>,
 ): Promise<FolderVerdict> {
-  const { followLinks, allowExtra } = options;
+  const { followLinks, allowExtra, ignoreMissing, explain, signal } = options;
   checkFlags({ followLinks });
   const exclusions = new Exclusions(options.exclude);
   const isLenient = Boolean(allowExtra) || exclusions.unused.length > 0;
   const excludes = (name: string, isFolder: boolean): boolean => exclusions.has(name, isFolder);
-  return verifySigned(signed, policy, options, async (list, findings) => {
-    checkOnlyHash(signed.name, list, options.hash);
-    const how = { signed, policy, reader: diskReader(options), excludes, followLinks, allowExtra, isLenient };
-    await check(list, how, findings);
-    findings.warn(unmatched(exclusions.unused));
-  });
+  return verifySigned(
+    signed,
+    policy,
+    { allowExtra, ignoreMissing, explain, signal, chosen },
+    async (list, findings) => {
+      checkOnlyHash(signed.name, list, options.hash);
+      const how = { signed, policy, reader: diskReader(options), excludes, followLinks, allowExtra, isLenient };
+      await check(list, how, findings);
+      findings.warn(unmatched(exclusions.unused));
+    },
+  );
 }
 
 /**
@@ -123,7 +130,7 @@ export async function verifyListed(
   const signed = readSigned(list, true, options.signature);
   const root = new Root(dirname(list));
   const chosen = files.filter((path) => !isBeside(root, path, basename(list)));
-  return verifyWithFolders(signed, policy, { ...options, chosen }, (entries, how, findings) =>
+  return verifyWithFolders(signed, policy, options, chosen, (entries, how, findings) =>
     checkOperands(root, chosen, entries, how, findings),
   );
 }
@@ -144,10 +151,8 @@ export async function verifyFolder(
   checkSameForAll(folder);
   const list = options.list ?? usualList(root, options.hash ?? signedHashes(root)[0] ?? 'sha512');
   const signed = readSigned(list, options.list !== undefined, options.signature);
-  return verifyWithFolders(signed, policy, options, (entries, how, findings) => {
+  return verifyWithFolders(signed, policy, options, undefined, (entries, how, findings) => {
     withFileName(list, () => checkHasNames(entries));
-    const place = how.isLenient && new Root(dirname(list)).nameAsWritten(folder);
-    if (place) noteListedFromAbove(root, place, entries, findings);
-    return checkFolder(root, entries, how, findings);
+    return checkWhole(root, entries, how, findings);
   });
 }
