@@ -171,6 +171,11 @@ test('a name that only reads like the usual one is not the usual one', async () 
   expect(fs.readFileSync(at('d/f.tsig'), 'utf8')).toBe('notes');
 });
 
+test.each(['g.tsig', 'af.tsig', 'f.old.tsig'])('%s is not the usual name for the signature of f', async (other) => {
+  for (const name of ['f', other]) fs.writeFileSync(at(name), 'notes');
+  await expect(signFile(at('f'), first, { signatureFile: at(other) })).rejects.toThrow('not a signature');
+});
+
 test('descriptors stand for files, and the signature is then named', async () => {
   const policy = new TrustPolicy({ keys: [first.verifyingKey] });
   for (const name of ['f', 'notes']) fs.writeFileSync(at(name), 'one');
