@@ -48,6 +48,7 @@ describe('a seal', () => {
 
   test.each([
     ['a comment', 'release 1.2'],
+    ['a comment with its spaces, case and Unicode forms', ' Caf\u00e9  cafe\u0301\r\n'],
     ['no comment', undefined],
   ])('covers the key, the digest, the polynomials and %s', (_, comment) => {
     const expected = encodeCbor(['tropsig seal', 1, fingerprint, digest, Buffer.from(comment ?? ''), bare]);
