@@ -4,6 +4,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
+import { Inputs } from '@tropsig/files';
 import { SigningKey, TrustPolicy } from '@tropsig/signer';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { verifyBlobs } from '../src/index.js';
@@ -394,6 +395,37 @@ test.each(['SHA512SUMS', 'SHA512SUMS.tsig'])(
     expect(fs.readFileSync(at(name))).toEqual(Buffer.from(key.encode()));
   },
 );
+
+test('a list that is edited in place while the files are hashed is kept, even at the same length', async () => {
+  const { sign, write } = tree();
+  const { list } = await sign();
+  const { size, ctimeMs } = fs.statSync(list);
+  const notes = 'x'.repeat(size);
+  const onProgress = () => {
+    // The file system's clock may be coarse.
+    while (fs.statSync(list).ctimeMs === ctimeMs) write('SHA512SUMS', notes);
+  };
+  await expect(sign({ onProgress })).rejects.toMatchObject({ code: 'ERR_EXISTS' });
+  expect(fs.readFileSync(list, 'utf8')).toBe(notes);
+});
+
+test.each(['SHA512SUMS', 'SHA512SUMS.tsig'])("the caller's input at %s is kept, even with overwrite", async (name) => {
+  const { sign, at } = tree({ a: '1', [name]: 'key' });
+  await expect(sign({ overwrite: true, inputs: new Inputs([at(name)]) })).rejects.toThrow('over the input');
+  expect(fs.readFileSync(at(name), 'utf8')).toBe('key');
+});
+
+test('what a kill left of the old list stays until a new list is in place', async () => {
+  const leftover = `.SHA512SUMS.tropsig-${'0'.repeat(36)}.old`;
+  const { sign, at } = tree({ a: '1', [leftover]: `${sum('0')}  a\n` });
+  fs.renameSync.mockImplementationOnce(() => {
+    throw denied();
+  });
+  await expect(sign()).rejects.toThrow('permission denied');
+  expect(fs.existsSync(at(leftover))).toBe(true);
+  await sign();
+  expect(fs.existsSync(at(leftover))).toBe(false);
+});
 
 test('a stream that fails before its turn is an unreadable file', async () => {
   const text = `${sum('1')}  a\n${sum('2')}  gone\n`;

@@ -1,5 +1,6 @@
 // Which file a listed name means, and which links lead to it.
 import * as fs from 'node:fs';
+import { decode, encode, encodeArmour } from '@tropsig/codec';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { routeOf } from '../src/check/route.js';
 import { verifyFolder, verifyList, verifyListed } from '../src/node/index.js';
@@ -19,6 +20,7 @@ describe.runIf(process.platform === 'linux')('on a disk', () => {
   test.each([
     ['a right SHA-256 line and a wrong SHA-512 line', `${sum('1')}  a\n${sum('2', 'sha512')}  a\n`, A, {}, 'invalid 1, changed a'],
     ['a wrong SHA-256 line and a right SHA-512 line', `${sum('2')}  a\n${sum('1', 'sha512')}  a\n`, A, {}, 'invalid 1, changed a'],
+    ['a digest that differs only in its last digit', `${sum('1').slice(0, -1)}0  a\n`, A, {}, 'invalid 1, changed a'],
     ['a title', `Sums\n${text()}`, A, {}, 'valid 1', 'SHA256SUMS: passed over a title'],
     ['a backslash', text({ 'd\\b': '2' }), { ...A, 'd/b': '2' }, {}, 'valid 2', 'checked "d/b" as the listed "d\\b"'],
     ['a changed file under another spelling', text({ [NFC]: '2' }), { ...A, [NFD]: '3' }, { ignoreMissing: true }, `invalid 2, changed ${NFC}`, 'checked'],
@@ -70,12 +72,14 @@ describe.runIf(process.platform === 'linux')('on a disk', () => {
   });
 
   const list = listOf(A);
+  const binary = encode(decode(sign(list)));
   const OWN = 'extra SHA256SUMS.tsig';
   // biome-ignore format: a table
   test.each([
     ['a script around the signature', A, { 'SHA256SUMS.tsig': `sh\n${sign(list)}` }, {}, `invalid 1, ${OWN}`, 'SHA256SUMS.tsig: is not just a signature'],
     ['a second sound signature', A, {}, { signature: sign(list) }, 'valid 1'],
     ["a stranger's signature beside the one given", A, signed('SHA256SUMS', list, stranger), { signature: Buffer.from(sign(list)) }, `invalid 1, ${OWN}`, 'no valid signature of SHA256SUMS'],
+    ['a signature that differs from the one given in its last byte', A, { 'SHA256SUMS.tsig': encodeArmour(decode(binary.with(-1, binary.at(-1) ^ 1))) }, { signature: binary }, `invalid 1, ${OWN}`, 'no valid signature of SHA256SUMS'],
     ['only the signature given', A, { 'SHA256SUMS.tsig': null }, { signature: sign(list), hash: 'sha256' }, 'valid 1'],
     ['a list elsewhere, whose signature is in a letter', A, { SHA256SUMS: null, 'SHA256SUMS.tsig': null, '../L': '->M', '../M': list, '../L.tsig': `Hi\n${sign(list)}` }, { list: '../L' }, 'valid 1'],
     ['a renamed file', { ...A, b: '2' }, { b: null, c: '2' }, {}, 'invalid 1, missing b, extra c', 'c has the contents of the listed b'],
@@ -85,6 +89,7 @@ describe.runIf(process.platform === 'linux')('on a disk', () => {
     ['a recorded link that an excluded link turns aside', { ...A, l: '->d/../a' }, { 'x/a': 'evil', 'x/d': '/', d: '->x/d' }, { exclude: ['d', 'x'] }, 'invalid 1, changed l', 'what the list leaves out'],
     ['a decoy, where extra files are allowed', text({ 'b ': '2' }), { ...A, 'b ': '2', b: 'evil' }, { allowExtra: true }, 'invalid 2, changed b , extra b', 'checked'],
     ['a file under another spelling', text({ [NFC]: '2' }), { ...A, [NFD]: '2' }, {}, 'valid 2', 'checked'],
+    ...['A', 'a ', 'ab', 'ba'].map((target) => [`a link to "${target}" for a recorded one to a`, { ...A, [target]: '2', l: '->a' }, { l: `->${target}` }, {}, 'invalid 2, changed l']),
     ['an empty folder', A, { d: '/' }, {}, 'valid 1', 'empty folders: d'],
     ['a link to a folder with an excluded file', { 'd/a': '1', l: '->d' }, { 'd/x': '' }, { exclude: ['x'] }, 'valid 1', 'what the list leaves out'],
     ['a link to a folder with an extra file', { 'd/a': '1', l: '->d' }, { 'd/x': '' }, { allowExtra: true }, 'valid 1, extra d/x', 'what the list leaves out'],

@@ -94,6 +94,7 @@ describe.runIf(process.platform === 'linux')('verifyListed', () => {
     ...[['d\\b', 'd'], ['b ', 'b'], [`${NFD}/b`, NFC], [`${NFC}/b`, NFD]].map(([name, end]) => [`a recorded link to ${end}, whose file ${name} is gone`, listOf({ ...A, [name]: '2', l: `->${end}` }), { ...A, l: `->${end}` }, 'a l', {}, 'invalid 1, unreadable l', 'no such file']),
     ['a recorded link that is led on through /proc', { ...A, l: '->x' }, { x: '->/proc/self/cwd/gone' }, 'a l', {}, 'invalid 1, unreadable l', 'who reads it'],
     ['an excluded twin of a recorded link', { ...A, [NFD]: '->a' }, { [NFC]: 'evil' }, `a ${NFC}`, { exclude: [NFC] }, `invalid 1, extra ${NFC}`],
+    ...['../gone', 'gone/x', 'Gone'].map((target) => [`a link to ${target} for a recorded one to gone`, { ...A, l: '->gone' }, { l: `->${target}` }, 'a l', {}, 'invalid 1, unreadable l', 'no such file']),
     ['an added link to nothing', { ...A, m: '->gone' }, { l: '->gone' }, 'a l', {}, 'invalid 1, unreadable l', 'no such file'],
     ['a list behind a link', A, { SHA256SUMS: '->L', L: listOf(A) }, 'a', {}, 'valid 1'],
     ['a digest alone', sum('1'), signed('a', '1'), 'a a.tsig', { hash: 'sha256' }, 'valid 1'],
