@@ -12,8 +12,8 @@ export function makeTask(started) {
   const where = started ? 'there' : 'here';
   return (job, advance) => {
     if (started) Atomics.add(started, 0, 1);
-    advance(10);
     if (job === 'endless') return endless(advance, started);
+    advance(10);
     if (job === 'die' && started) process.exit();
     if (job === 'throw') throw new Error(`thrown ${where}`);
     if (job === 'reject') return Promise.reject(new Error(`rejected ${where}`));
