@@ -65,6 +65,17 @@ test.each(CHUNKED.flatMap((name) => Object.keys(CHANGES).map((how) => [name, how
   },
 );
 
+test.each(CHUNKED)('%s refuses a file that is written over meanwhile, and given its old date', async (name) => {
+  fs.utimesSync(put('f', LONG), 1, 1);
+  const { ctimeMs } = fs.statSync(at('f'));
+  const consume = () => {
+    // The file system's clock may be coarse.
+    while (fs.statSync(at('f')).ctimeMs === ctimeMs) CHANGES['is written over'](at('f'));
+    fs.utimesSync(at('f'), 1, 1);
+  };
+  await expect(async () => READERS[name](at('f'), consume)).rejects.toEqual(failure('ERR_CHANGED', 'f: changed'));
+});
+
 describe.each(CHUNKED)('%s', (name) => {
   const read = async (file, options, consume = () => {}) => READERS[name](file, consume, options);
   const reason = Object.assign(new Error('enough'), { code: 'ENOENT' });

@@ -91,6 +91,13 @@ test.each([
   expect(contents()).toEqual({ a: 'new a', b: 'new b' });
 });
 
+test('new contents are synced once they are whole, and before they replace the old', () => {
+  const seen = [];
+  fs.fsyncSync.mockImplementation((fd) => seen.push([fs.fstatSync(fd).size, contents().out]));
+  writeFileSafely(put('out', 'older'), NEW, { overwrite: true });
+  expect(seen).toContainEqual([NEW.length, 'older']);
+});
+
 test('at no moment does a file stand beside another sidecar', () => {
   for (const name of 'ab') put(name, `old ${name}`);
   const seen = [];
