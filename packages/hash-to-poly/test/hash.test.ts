@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { checkParams, DEFAULT_PARAMS, digestMessage, digestStream, HASHES, hashToPolynomial } from '../src/index.js';
 
 const abc = new TextEncoder().encode('abc');
@@ -38,6 +38,21 @@ test.each(HASHES)('a stream gives the same %s digest as the whole', async (hash)
   expect(await digestStream([abc.subarray(0, 1), abc.subarray(1, 1), abc.subarray(1)], hash)).toEqual(
     digestMessage(abc, hash),
   );
+});
+
+test('the platform is given all of a message above 1 GiB, in order', async ({ onTestFinished }) => {
+  const spans = [];
+  const hasher = { update: (it) => spans.push([it.byteOffset, it.length]), digest: () => new Uint8Array(64) };
+  vi.resetModules();
+  const fresh = await import('../src/index.js');
+  vi.spyOn(process, 'getBuiltinModule').mockReturnValue({ createHash: () => hasher });
+  onTestFinished(() => vi.restoreAllMocks());
+  // Nothing reads these bytes, so they take no memory.
+  fresh.digestMessage(new Uint8Array(2 ** 30 + 5), 'sha512');
+  expect(spans).toEqual([
+    [0, 2 ** 30],
+    [2 ** 30, 5],
+  ]);
 });
 
 test('a Uint8Array from another realm is a message', () => {

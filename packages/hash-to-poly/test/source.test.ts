@@ -176,7 +176,8 @@ describe('a source', () => {
   });
 
   test("a Blob without a stream, like jsdom's, is read in slices", async () => {
-    const long = Buffer.alloc(600001, TEXT);
+    // Longer than a slice, and with a period that divides neither a slice nor a piece.
+    const long = Buffer.alloc(2 ** 22 + 600001, `${TEXT}!`);
     expect(await digest(Object.assign(new Blob([long]), { stream: undefined }))).toEqual(hashOf(long));
   });
 });
