@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { hasDegrees, hasRanges, misfit, publicKeyLayout, secretKeyLayout, verifierOf } from '../src/index.js';
 
 const { verify, check, explain } = verifierOf((answers) =>
-  answers.map((holds, i) => ({ step: `S${i}`, rule: `rule ${i}`, holds })),
+  answers.map((holds, i) => ({ step: `S${i}`, rule: `rule ${i}`, holds, byConstruction: i % 2 === 1 })),
 );
 const throwing = (error) => () => {
   throw error;

@@ -63,6 +63,17 @@ test.each(Object.entries({ a: 255, b: 255, p: 510, r: 510, s: 510 }))(
   },
 );
 
+test('the range and check 1 each look at every entry', () => {
+  const rows = signature.s.toArray();
+  for (let at = 0; at < 64; at++) {
+    const [i, j] = [at >> 3, at & 7];
+    const stepFor = (entry) =>
+      matrixScheme.check({ ...signature, s: Matrix.from(rows.with(i, rows[i].with(j, entry))) }, message, publicKey)
+        .step;
+    expect([511, 0].map(stepFor), `entry ${i}, ${j}`).toEqual(['shapes', 'check 1']);
+  }
+});
+
 test('a seed decides the key, and unknown options are refused', () => {
   const keyFor = (options) => matrixScheme.generateKeyPair(options).publicKey.t;
   expect([{ seed: 'k' }, { seed: 'l' }, undefined].map((it) => keyFor(it).equals(publicKey.t))).toEqual([

@@ -34,6 +34,7 @@ describe.each([v1, v1Patched])('$id', (scheme) => {
 
   test.each([
     ['V1', 'another p', { p: raised(p, 3) }],
+    ['V1', 'a shifted p', { p: p.scale(1) }],
     ['V2', 'a long a', { a: a.multiply(Polynomial.from([0, 0])) }],
     ['V2', 'a short b', { b: n }],
     ['V2', 'no n', { n: undefined }],
@@ -47,6 +48,7 @@ describe.each([v1, v1Patched])('$id', (scheme) => {
     ['V4', 'a negative coefficient', { a: changed(a, 9, -1) }],
     ['V4', 'ε', { b: changed(b, 9, Infinity) }],
     ['V4', 'n above 2r', { n: changed(n, 0, 255) }],
+    ['V5', 'a shifted a', { a: a.scale(1) }],
     ['V5', 'a raised end', { a: raised(a, 0) }],
   ])('%s rejects %s', (step, _, change) => expect(failedStep(scheme, change)).toBe(step));
 

@@ -87,6 +87,23 @@ describe.each([
     ]);
   });
 
+  test.each(["V'5", "V'6"])('%s rejects sides that differ only by a constant', (name) => {
+    const flat = (like, value) => Polynomial.from(like.toArray().fill(value));
+    const holdsAt = (shift) => {
+      const parts = {
+        p: flat(p, 9),
+        a: flat(a, 9),
+        b: flat(b, 9),
+        c: flat(c, shift),
+        n: flat(n, 9 + shift),
+        e: flat(e, 0),
+      };
+      const steps = scheme.steps(parts, parts.p, { ...publicKey, m: flat(publicKey.m, 9) });
+      return steps.find(({ step }) => step === name).holds();
+    };
+    expect([0, 1].map(holdsAt)).toEqual([true, false]);
+  });
+
   test("another message fails V'1, and another key V'6", () => {
     expect(scheme.check(honest, new Uint8Array(), publicKey).step).toBe("V'1");
     expect(scheme.check(honest, message, generateKeyPair({ seed: 'other' }).publicKey).step).toBe("V'6");
