@@ -1,4 +1,4 @@
-import { SCHEME_IDS, schemeById } from '@tropsig/codec';
+import { decode, SCHEME_IDS, schemeById } from '@tropsig/codec';
 import { generateKeyPair, Sampler } from '@tropsig/scheme-core';
 import { v1 } from '@tropsig/scheme-v1';
 import { v2 } from '@tropsig/scheme-v2';
@@ -50,6 +50,18 @@ test('a forgery is accepted by a bare key, and reaches the seal of a sealed one'
     cause: 'seal',
     reason: expect.stringContaining('does not verify'),
   });
+});
+
+test('if a seal held for anything, the audit would count each success as past it', () => {
+  const key = SigningKey.generate({ seed: 'k' });
+  const { publicKey } = key.verifyingKey;
+  const verify = (signature, text) => ({ valid: v2.verify(decode(signature).polynomials, text, publicKey) });
+  const signed = [{ message: other, signature: key.sign(other, { seed: 's' }) }];
+  const rows = auditKey(
+    { ...key.verifyingKey, publicKey, verify },
+    { trials: 2, attacks: ['malleability', 'zero-mask'], signed },
+  );
+  expect(rows.map(({ pastSeal }) => pastSeal)).toEqual([2, 2]);
 });
 
 test("success is the scheme's own verifier's to give", () => {

@@ -149,6 +149,14 @@ test.each([
   expect(judged(offering(['good'], members), open, { signed: [] }).status).toBe(status);
 });
 
+test('each trial has a key of its own, so a weak key that is not the first is found', () => {
+  const keys = new Set();
+  const candidates = ({ publicKey }) => (keys.add(publicKey).size === 3 ? ['good'] : []);
+  expect(audit(open, { trials: 3, attacks: [offering(candidates)] })).toMatchObject([
+    { status: 'succeeded', trials: 3, successes: 1 },
+  ]);
+});
+
 test('an attack is closed when it has been judged', () => {
   const closed = vi.fn();
   function* candidates() {
