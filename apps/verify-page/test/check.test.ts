@@ -19,6 +19,7 @@ const APP = { 'app.zip': 'new' };
 const LIST = listed({ ...APP, 'other.zip': 'other' });
 const OLDER = listed({ 'app.zip': 'old', b: '', c: '' }, 'L');
 const OLD_DIGEST = signed('app.zip.sha256', digestOf('old'));
+const LICENCE = '# licence\n'.repeat(20_000);
 const DOC = signed('doc', 'text');
 const FOLDER = { ...APP, 'sub/lib': 'lib' };
 const RELEASE = { ...FOLDER, ...listed(FOLDER) };
@@ -168,9 +169,25 @@ test.each([
   ['a changed listed file', { ...LIST, 'app.zip': 'evil' }, 'invalid', 'Changed: app.zip; List: SUMS; Comment: v2;'],
   [
     'an old file beside a list that starts with a licence',
-    { ...signed('SUMS', `${'# licence\n'.repeat(20_000)}${digestOf('new')}  app.zip\n`), ...signed('app.zip', 'old') },
+    { ...signed('SUMS', `${LICENCE}${digestOf('new')}  app.zip\n`), ...signed('app.zip', 'old') },
     'invalid',
     '1 changed',
+  ],
+  [
+    'an old list that starts like the new',
+    {
+      ...APP,
+      ...signed('SUMS', `${LICENCE}${digestOf('new')}  app.zip\n`),
+      ...signed('L', `${LICENCE}${digestOf('old')}  app.zip\n`),
+    },
+    'invalid',
+    '1 changed',
+  ],
+  [
+    'an old file whose name fits two entries',
+    { ...signed('SUMS', `${digestOf('1')}  b \n${digestOf('2')}  b  \n`), ...signed('b', 'old') },
+    'invalid',
+    'ambiguous',
   ],
   ['a changed list', { ...LIST, ...APP, SUMS: `${LIST.SUMS}\n` }, 'invalid', 'SUMS differs'],
   ['an old file with its old signature', { ...LIST, ...signed('app.zip', 'old') }, 'invalid', '1 changed'],
@@ -265,6 +282,20 @@ test.each([
     'valid',
     'all 4',
   ],
+  ...['v', 'v2.1', 'V2', 'v2 '].flatMap((comment) => [
+    [
+      `an added file of the release "${comment}"`,
+      { ...RELEASE, ...signed('y', '1', 'alice', comment) },
+      'invalid',
+      'y is not',
+    ],
+    [
+      `all of the longer release "${comment}"`,
+      { ...FOLDER, ...listed(APP), ...listed(FOLDER, '.old', 'sha512', 'alice', comment) },
+      'invalid',
+      'SUMS is not',
+    ],
+  ]),
   ['a shorter list of the same release', { ...RELEASE, ...listed(APP, 'L') }, 'valid', 'all 2'],
   ['a file with an old digest', { ...RELEASE, x: '1', ...signed('x.sha256', digestOf('1')) }, 'invalid', 'x is not'],
   [
