@@ -148,6 +148,11 @@ test('a form and JSON take the same trust policy', async () => {
       { valid: false, cause: 'fingerprint' },
     ],
     [{ comment: 'd' }, { valid: false, cause: 'comment' }],
+    [{ comment: '' }, { status: 400 }],
+    [
+      { fingerprint: fingerprint.replace(/.$/, (last) => (last === '0' ? '1' : '0')) },
+      { valid: false, cause: 'fingerprint' },
+    ],
     [{ fingerprint: fingerprint.slice(0, 31) }, { status: 400 }],
     [{ requireSeal: 'yes' }, { status: 400 }],
     [{ key: Array(17).fill(key) }, { status: 400 }],
