@@ -25,6 +25,7 @@ test('a folder is signed, and every fault is reported with a summary', () => {
   expect(run('verify r -k alice.pub --comment v2').status).toBe(1);
   rmSync(path('r/b'));
   write('r/new', '');
+  for (const flag of ['--allow-extra', '--ignore-missing']) expect(run(`verify r -k alice.pub ${flag}`).status).toBe(1);
   expect(run('verify r -k alice.pub --allow-extra --ignore-missing')).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('r/b: missing (allowed)'),

@@ -11,3 +11,23 @@ threads.Worker = class extends threads.Worker {
 };
 if (threads.isMainThread) process.on('exit', () => console.error(JSON.stringify(counts)));
 `;
+
+/** A preload under which the main thread waits until another has opened a file called large*, and has made `taken`. */
+export const THREAD_FIRST = `
+const [fs, threads] = [require('node:fs'), require('node:worker_threads')];
+const { openSync } = fs;
+if (threads.isMainThread) {
+  threads.Worker = class extends threads.Worker {
+    constructor(...args) {
+      super(...args);
+      const pause = new Int32Array(new SharedArrayBuffer(4));
+      for (let i = 0; i < 3000 && !fs.existsSync('taken'); i++) Atomics.wait(pause, 0, 0, 10);
+    }
+  };
+} else {
+  fs.openSync = (path, ...rest) => {
+    if (String(path).startsWith('large')) fs.writeFileSync('taken', '');
+    return openSync(path, ...rest);
+  };
+}
+`;

@@ -1,6 +1,8 @@
-import { chmodSync, mkdirSync } from 'node:fs';
+import { chmodSync, mkdirSync, truncateSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { decode, encode } from '@tropsig/codec';
 import { expect, test } from 'vitest';
+import { THREAD_FIRST } from './threads.js';
 import { alice, expectError, onLinux, study, TROPSIG, workspace } from './workspace.js';
 
 const { fingerprint } = alice.verifyingKey;
@@ -27,11 +29,27 @@ test('a signature that fails a demand is invalid, with the cause', () => {
   expectError(run(['verify', 'doc', '-k', 'alice.pub', '--fingerprint', '']), '128 bits');
 });
 
+test.runIf(availableParallelism() > 1)('a demand holds on every thread', () => {
+  const { run, write, path, list } = workspace();
+  write('first.cjs', THREAD_FIRST);
+  for (const name of ['large0', 'large1']) {
+    write(name, '');
+    truncateSync(path(name), 2 ** 24);
+  }
+  run('sign large0 large1 -k alice.key -c v1');
+  const { stdout } = run('verify large0 large1 -k alice.pub --comment v2 --json', {
+    NODE_OPTIONS: '--require ./first.cjs',
+  });
+  expect(list()).toContain('taken');
+  expect(JSON.parse(stdout).map(({ cause }) => cause)).toEqual(['comment', 'comment']);
+});
+
 test('any of several keys may have signed, and the output says which', () => {
   const { run, write, read, path } = workspace();
   mkdirSync(path('keys'));
   expectError(run('verify doc -k keys'), 'holds no .pub file');
   write('keys/a.pub', read('study.pub'));
+  write('keys/b.pub.revoked', read('alice.pub'));
   expect(run('verify doc -k keys').status).toBe(1);
   write('keys/b.pub', read('alice.pub'));
   write('keys/README', 'no key');
