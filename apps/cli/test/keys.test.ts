@@ -80,8 +80,10 @@ test('passwd keeps all else that the file holds, or refuses', () => {
   expectError(run('passwd --key alice.key', { TROPSIG_NEW_PASSPHRASE: 'one' }), 'holds more than the key');
   expect(read('alice.key')).toBe(wide);
 
-  write('alice.key', `key = ${JSON.stringify(key)}`);
-  expectError(run('passwd --key alice.key', { TROPSIG_NEW_PASSPHRASE: 'one' }), 'holds more than the key');
+  for (const lineEnd of ['\\n', ' ', '\n  ']) {
+    write('alice.key', `key = "${key.replaceAll('\n', lineEnd)}"`);
+    expectError(run('passwd --key alice.key', { TROPSIG_NEW_PASSPHRASE: 'one' }), 'holds more than the key');
+  }
 });
 
 test('passwd does not lock a key with the file that it replaces', () => {
