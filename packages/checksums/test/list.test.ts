@@ -1,9 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MAX_LIST_ENTRIES, parseList, printList } from '../src/index.js';
+import { readList } from '../src/list/parse.js';
 
 const [A, B, LONG] = ['a'.repeat(64), 'b'.repeat(64), 'c'.repeat(128)];
 const withCode = (code, text = '') => expect.objectContaining({ code, message: expect.stringContaining(text) });
+
+test.each(['-', ' ', ' - ', '\n'])('the only file keeps its name %j, and makes no list of one digest', (name) => {
+  const { files, lone } = readList(printList({ files: [{ name, hash: 'sha256', digest: '0'.repeat(64) }] }));
+  expect([files[0].name, lone]).toEqual([name, undefined]);
+});
 
 test('any names read back, in the order of their bytes', () => {
   const name = fc.string({ minLength: 1, unit: fc.constantFrom(...'a-* #\\\n\r\t()=é\ufeff\uffff😀\u2028') });

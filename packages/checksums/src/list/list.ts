@@ -110,3 +110,8 @@ export function at<Result>(place: () => string, action: () => Result): Result {
     throw error instanceof TropsigError ? new TropsigError(error.code, `${place()}: ${error.message}`) : error;
   }
 }
+
+/** `sha256sum < file` writes - for the name, and a lone digest may end in spaces. */
+export function isNoName(name: string): boolean {
+  return ['', '-'].includes(name.trim());
+}

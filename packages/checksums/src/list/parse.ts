@@ -3,7 +3,7 @@ import { TropsigError } from '@tropsig/tropical-algebra';
 import { type Entry, entryIn, mayBeDamagedEntry } from './entry.js';
 import { PgpFrame } from './frame.js';
 import { forEachLine } from './lines.js';
-import { type Checksum, type ChecksumList, Entries, malformed, plainName } from './list.js';
+import { type Checksum, type ChecksumList, Entries, isNoName, malformed, plainName } from './list.js';
 import { spellingsOf } from './spellings.js';
 
 export interface ParsedList extends ChecksumList {
@@ -47,8 +47,7 @@ class Reader {
     else {
       const name = this.#entries.addFile(entry);
       if (entry.hasMark) this.#marked.add(name);
-      // `sha256sum < file` writes - for the name.
-      if (this.#count === 1 && /^\s*-?\s*$/.test(entry.name)) this.#lone = entry;
+      if (this.#count === 1 && isNoName(entry.name)) this.#lone = entry;
     }
   }
 

@@ -1,4 +1,13 @@
-import { at, type Checksum, type ChecksumList, Entries, LINK_PREFIX, MAX_LIST_BYTES, tooLarge } from './list.js';
+import {
+  at,
+  type Checksum,
+  type ChecksumList,
+  Entries,
+  isNoName,
+  LINK_PREFIX,
+  MAX_LIST_BYTES,
+  tooLarge,
+} from './list.js';
 
 const ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r' };
 const LINES_AT_ONCE = 4096;
@@ -14,8 +23,7 @@ export function sortedBy<Entry>(entries: readonly Entry[], nameOf: (entry: Entry
 
 function lineOf({ name, digest }: Checksum): string {
   const escaped = name.replace(/[\\\n\r]/g, (character) => ESCAPES[character]);
-  // To sha512sum, a lone - is stdin.
-  return `${escaped === name ? '' : '\\'}${digest}  ${name === '-' ? './-' : escaped}\n`;
+  return `${escaped === name ? '' : '\\'}${digest}  ${isNoName(name) ? './' : ''}${escaped}\n`;
 }
 
 /** GNU lines sorted by name, as `sha512sum --strict -c` reads them, and then any links as comments. */
