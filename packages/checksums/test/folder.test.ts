@@ -499,9 +499,7 @@ onLinux('a pattern goes by where a file is, and not by the part of the list that
   const { sign, at, write } = tree({ 'v2/app': '1' });
   fs.symlinkSync('v2', at('latest'));
   const { list } = await sign();
-  fs.rmSync(at('latest'));
-  for (const [name, text] of Object.entries({ 'latest/app': '1', 'latest/x': '', 'all/v2/app': '1', 'all/x': '' }))
-    write(name, text);
+  for (const [name, text] of Object.entries({ 'v2/x': '', 'all/v2/app': '1', 'all/x': '' })) write(name, text);
   const check = async (path, glob) =>
     (await verifyListed(list, [at(path)], policy, { exclude: [glob], ignoreMissing: true })).valid;
   expect([await check('latest', '/v2/x'), await check('all', '/x'), await check('latest', '/latest/x')]).toEqual([

@@ -30,6 +30,8 @@ describe.runIf(process.platform === 'linux')('on a disk', () => {
     ['a decoy at a decomposed name', text({ [NFD]: '2' }), { ...A, [NFD]: '2', [NFC]: 'evil' }, {}, `invalid 2, changed ${NFD}`, 'checked'],
     ...['\u212a', '\u037e', '\u1fef'].map((sign) => [`a decoy at ${sign.normalize()}, which another sign composes to`, text({ [sign.normalize()]: '2' }), { ...A, [sign.normalize()]: '2', [sign]: 'evil' }, {}, `invalid 2, changed ${sign.normalize()}`, 'checked']),
     ['a decoy at a recorded link', text({ [NFD]: '->a' }), { ...A, [NFD]: '->a', [NFC]: 'evil' }, {}, `invalid 1, changed ${NFD}`, 'checked'],
+    ['a link that leads out, on the way to a name from Windows', text({ 'd\\e\\b': '2' }), { ...A, d: '->../later' }, { ignoreMissing: true }, 'invalid 1, changed d\\e\\b', OUT, 'checked'],
+    ['such a link in another form', text({ [`${NFD}/b`]: '2' }), { ...A, [`${NFD}/b`]: '2', [NFC]: '->../later' }, {}, `invalid 2, changed ${NFD}/b`, OUT, 'checked'],
     ['a decoy in mixed forms', text({ [`${NFC}/${NFC}`]: '2' }), { ...A, [`${NFC}/${NFC}`]: '2', [`${NFC}/${NFD}`]: 'evil' }, {}, `invalid 2, changed ${NFC}/${NFC}`, 'checked'],
     ['a decoy with a sign that both forms change', text({ 'd\\\u2126': '2' }), { ...A, 'd\\\u2126': '2', 'd/\u2126': 'evil' }, {}, 'invalid 2, changed d\\\u2126', 'checked'],
     ['two folders whose names differ only in form', { [`${NFC}/b`]: '2', [`${NFD}/b`]: '3' }, {}, {}, 'valid 2'],
@@ -131,6 +133,22 @@ describe.runIf(process.platform === 'linux')('on a disk', () => {
       expect([whole.valid, whole.unreadable.map((it) => it.trim()), named.valid]).toEqual([false, ['b'], false]);
     }
   });
+
+  test('one link in two folders, by a hard link, is two files', async () => {
+    const [listed, twin] = [`${NFC}/b`, `${NFD}/b`];
+    const at = release({ [listed]: '2' }, { [listed]: '->x', [`${NFC}/x`]: '2', [`${NFD}/x`]: 'evil' });
+    fs.linkSync(at(listed), at(twin));
+    expectVerdict(await verifyList(at('SHA256SUMS'), policy), at, `invalid 1, changed ${listed}`, 'checked');
+  });
+
+  test.each([{ r: '1' }, { 'd/r': '1' }, { r: '->a' }])(
+    'a folder with the name of a listed file is warned of: %j',
+    async (file) => {
+      const at = release({ ...A, ...file }, signed('../L', listOf({ ...A, ...file })));
+      const verdict = await verifyFolder(at(''), policy, { exclude: ['SHA*'], list: at('../L') });
+      expect([verdict.valid, ...verdict.warnings]).toEqual([true, expect.stringContaining('the whole list')]);
+    },
+  );
 
   test('a folder with a subfolder of its own name is valid, with a warning if its list is elsewhere', async () => {
     const files = { a: '1', l: '->a', 'r/a': '2', 'r/l': '->a', 'r/r': '3', 'r/b': '4' };

@@ -13,7 +13,10 @@ import { ListIndex } from './named.js';
 import { cancelAll, canReread, type SourceOptions, sourceReader } from './sources.js';
 import { checkFlags, type FolderVerdict, verifySigned } from './verdict.js';
 
-/** A `File` is one. A name is a path from the list's folder, with `/` between its parts, or a base name. */
+/**
+ * A `File` is one. A name is a path from the list's folder, with `/` between its parts. Without `whole`, any other path
+ * is found by its base name, so a valid verdict does not make it a safe place to save the file.
+ */
 export type NamedBlob = { readonly name: string } & (Blob | { readonly contents: Source });
 
 /** `onProgress` is given a total only if no file is a stream. */

@@ -83,7 +83,7 @@ export class ListIndex {
       this.found.add(path);
       return path;
     }
-    // Only a Blob's name can start at the root or climb, and its caller might save it there.
+    // A Blob's name can start at the root or climb, and is then no path from the list's folder.
     const target = path.startsWith('/') || path.split('/').includes('..') ? undefined : this.endOf(path);
     if (this.#files.has(target as string)) return target;
     const [meant, other] = this.#spelt.paths.get(composed(path)) ?? [];

@@ -31,7 +31,7 @@ export function lstatOf(path: string): Stats | undefined {
   return orNothing(path, () => lstatSync(path, { throwIfNoEntry: false }));
 }
 
-function statOf(path: string): Stats | undefined {
+export function statOf(path: string): Stats | undefined {
   return orNothing(path, () => statSync(path, { throwIfNoEntry: false }));
 }
 
@@ -51,7 +51,7 @@ function readLink(path: string): string {
   throw new TropsigError('ERR_ENCODING', `${path}: the link's target is not UTF-8`);
 }
 
-function parentOf(name: string): string {
+export function parentOf(name: string): string {
   return name.slice(0, Math.max(0, name.lastIndexOf('/')));
 }
 
@@ -175,7 +175,12 @@ export class Root {
     let found = [''];
     for (const part of name.split('/')) {
       if (found.length > ways) throw ambiguous(name, found.slice(0, 2));
-      found = found.flatMap((folder) => (this.#childrenOf(folder).get(part) ?? []).map((it) => childOf(folder, it)));
+      found = found.flatMap((folder) => {
+        // What a link hides from us is not absent. `file` says whether that link may be followed.
+        const children =
+          this.#childrenOf(folder).get(part) ?? (this.#isBehindLink(childOf(folder, part)) ? [part] : []);
+        return children.map((it) => childOf(folder, it));
+      });
     }
     return found;
   }

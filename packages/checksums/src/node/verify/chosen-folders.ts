@@ -41,6 +41,21 @@ function isLiteral(name: string, list: ReadList, { root, isLenient }: FoldersChe
 }
 
 /**
+ * Whether a folder that was found by its path lies elsewhere than the list says. Only `followLinks` allows that, and
+ * only without recorded links, since where those lead depends on where they lie.
+ */
+function isMoved(
+  { path }: Chosen<unknown>,
+  place: string,
+  part: ReadList,
+  index: ListIndex,
+  check: FoldersCheck,
+): boolean {
+  if (path === undefined || index.endOf(path) !== place) return false;
+  return !(check.followLinks && path === place && part.links.length === 0) && check.root.route(path)?.end !== place;
+}
+
+/**
  * A folder stands for the part of the list under its path. If that path is not listed, it stands for the one listed
  * folder with its base name, if that is at the top. If it is all that was chosen, it may also stand for the whole list.
  */
@@ -65,7 +80,10 @@ export async function checkFolders(
   for (const folder of folders) {
     const place = placesOf(folder).find((it) => parts.has(it));
     const isLink = lstatOf(folder.name)?.isSymbolicLink();
-    if (!place && !isLink && index.has(folder)) {
+    const part = parts.get(place as string) ?? { ...list, files: [], links: [] };
+    // The list has a file or link of this name, which the whole list does not make up for.
+    const isForWhole = place === '' && !check.links.isRecorded(folder.name);
+    if ((isForWhole || (place === undefined && !isLink)) && index.has(folder)) {
       findings.changed.add(folder.name);
     } else if (place === undefined && folder.path?.includes('/') !== false && isTaken(folder)) {
       findings.extra.add(folder.name);
@@ -75,8 +93,9 @@ export async function checkFolders(
     } else if (isLink && (place === undefined || !(check.followLinks || check.links.isRecorded(folder.name)))) {
       // Many links to one folder would each have it read.
       findings.extra.add(folder.name);
+    } else if (place !== undefined && isMoved(folder, place, part, index, check)) {
+      findings.changed.add(folder.name);
     } else {
-      const part = parts.get(place as string) ?? { ...list, files: [], links: [] };
       await checkPart(folder, part, place === '' ? checkWhole : checkFolder, check, findings);
     }
   }

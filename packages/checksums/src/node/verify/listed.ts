@@ -9,7 +9,7 @@ import { recordedEnd, targetsOf } from '../../check/route.js';
 import { byName } from '../../list/list.js';
 import type { ReadList } from '../../list/parse.js';
 import { addTo, composed, spellingsOf } from '../../list/spellings.js';
-import { type Follow, lstatOf, type Root } from '../folders/root.js';
+import { type Follow, lstatOf, parentOf, type Root, statOf } from '../folders/root.js';
 import type { DiskReader, Hashable } from '../hashing/hash.js';
 
 interface Search {
@@ -56,8 +56,8 @@ function filesMeant(
 export function rivalsOf(root: Root, name: string, list: ReadList, known: ReadonlySet<string>): string[] {
   const spellings = spellingsOf(name, list.marked.has(name));
   const forms = HAS_OTHER_FORMS.test(name) ? spellings.flatMap((it) => root.namesLike(it, MAX_WAYS)) : spellings;
-  // On macOS, both Unicode forms name one file.
-  const inodeOf = (it: string): number | undefined => lstatOf(root.pathOf(it))?.ino;
+  // On macOS, both Unicode forms name one file. The folder counts too, since it says where a relative link leads.
+  const inodeOf = (it: string): string => `${statOf(root.pathOf(parentOf(it)))?.ino} ${lstatOf(root.pathOf(it))?.ino}`;
   const isOther = (it: string): boolean => composed(it) !== composed(name) || inodeOf(it) !== inodeOf(name);
   return [...new Set(forms)].filter((it) => !known.has(it) && isOther(it));
 }

@@ -14,9 +14,9 @@ import { ChosenLinks } from './chosen-links.js';
 import type { FolderCheck } from './folder.js';
 import { faultOfListSignature, noteSignature } from './signatures.js';
 
-/** Whether a path is this very file of the list's folder, and does not merely read like it. */
+/** Whether a path is this very file of the list's folder, both as it is written and on the disk. */
 export function isBeside(root: Root, path: string, base: string): boolean {
-  return basename(path) === base && nameWithin(root.path, dirname(path)) === '';
+  return basename(path) === base && root.nameAsWritten(path) === base && nameWithin(root.path, dirname(path)) === '';
 }
 
 export async function checkOperands(

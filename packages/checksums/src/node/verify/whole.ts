@@ -1,4 +1,4 @@
-// Holds a folder against a whole list, although the list may also have a folder of that name.
+// Holds a folder against a whole list, although the list may also have something of that name.
 
 import { realpathSync } from 'node:fs';
 import { basename, resolve, sep } from 'node:path';
@@ -12,12 +12,14 @@ import { lstatOf, type Root } from '../folders/root.js';
 import { checkFolder, type FolderCheck } from './folder.js';
 import { checkListed } from './listed.js';
 
-/** The listed folders that a user could take this one for: by its base name, its real one, or a recorded link's. */
-function namesakesOf(root: Root, index: ListIndex): Set<string> {
+/** The listed files, links and folders that a user could take this folder for, by its base name or its real one. */
+function namesakesOf(root: Root, list: ReadList): string[] {
   const bases = [resolve(root.path), realpathSync(root.path)].map((it) => composed(basename(it)));
-  const names = [...index.folders, ...foldersOf(index.targets.keys()), ...index.targets.keys()];
-  const alike = names.filter((it) => bases.includes(composed(baseName(it))));
-  return new Set(alike.map((it) => index.endOf(it) ?? ''));
+  const names = [...list.files, ...list.links].flatMap(({ name }) => [
+    name,
+    ...spellingsOf(name, list.marked.has(name)),
+  ]);
+  return [...foldersOf(names), ...names].filter((it) => it !== '' && bases.includes(composed(baseName(it))));
 }
 
 /** What the whole list does not name could go unchecked, so it must not disagree with the namesake's part. */
@@ -44,9 +46,14 @@ export async function checkWhole(root: Root, list: ReadList, check: FolderCheck,
   await checkFolder(root, list, check, findings);
   // A list in the folder is that folder's. Only the user's words can say so, since the download makes the links.
   if (resolve(check.signed.name).startsWith(resolve(root.path) + sep)) return;
+  const namesakes = namesakesOf(root, list);
+  if (namesakes.length === 0) return;
+  findings.warn([
+    `${root.path} is a folder that was held against the whole list, and is not the listed ${namesakes[0]}`,
+  ]);
+  if (!check.isLenient) return;
   const index = new ListIndex(list);
-  const parts = [...partsOf(list, namesakesOf(root, index), () => false)].filter(([place]) => place !== '');
-  if (parts.length === 0) return;
-  findings.warn([`${root.path} was held against the whole list, and not against its folder ${parts[0][0]}`]);
-  if (check.isLenient) for (const part of parts) await checkExcused(root, part, index, check, findings);
+  const places = new Set(namesakes.map((it) => index.endOf(it) ?? ''));
+  for (const part of partsOf(list, places, () => false))
+    if (part[0] !== '') await checkExcused(root, part, index, check, findings);
 }
