@@ -147,6 +147,10 @@ test.each([
       .toString()
       .replace('t-k', 't\\u002dk'),
   ],
+  ...['RSA-PSS PRIVATE KEY', 'X9.42 DH PRIVATE KEY', 'OpenVPN Static key V1', 'AGE ENCRYPTED FILE'].map((it) => [
+    it,
+    `-----BEGIN ${it}-----`,
+  ]),
   ['a large file', ' '.repeat(2 ** 22 + 1)],
 ])('%s at the usual name is kept', async (_, old) => {
   for (const name of ['f', 'f.tsig']) fs.writeFileSync(at(name), old);

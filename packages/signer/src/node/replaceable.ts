@@ -8,6 +8,7 @@ import { type FileRef, nameWithin, readSmallFile, withFileName } from '@tropsig/
 /** A key at any place, even one that is damaged or wrapped in Base64: ours in any form, and another program's as text. */
 const KEY = [
   /(?:BEGIN|END)[A-Z\d\s]{0,64}KEY|(?:public|secret)-key|SECRET-KEY|AGE-PLUGIN-|secret key\r?\n|PuTTY-User-Key|LS0tLS1CRUdJTi/,
+  /BEGIN (?:[\w .-]{0,64}(?:KEY|key)|AGE ENCRYPTED)/,
   // biome-ignore lint/suspicious/noControlCharactersInRegex: the binary form's header
   /[\xa0-\xb7]\x01\x01[\x01\x02\x04]\x02/,
 ];

@@ -72,7 +72,7 @@ export function repositories(names: readonly string[]): string[] {
 
 /** Those of OpenSSL, OpenSSH and GnuPG, of age, and of minisign and signify. */
 const OTHER_SECRET_KEY =
-  /^-----BEGIN [A-Z ]*PRIVATE KEY(?: BLOCK)?-----\r?$|^AGE-SECRET-KEY-1\w{58}|^untrusted comment: .*secret key\r?$/m;
+  /^-----BEGIN [A-Z\d .-]*PRIVATE KEY(?: BLOCK)?-----\r?$|^AGE-SECRET-KEY-1\w{58}|^untrusted comment: .*secret key\r?$/m;
 
 function isSecretKey(path: string): boolean {
   try {
