@@ -6,13 +6,13 @@ type Part = ReadList & { files: Checksum[]; links: Link[] };
 
 /**
  * For each of these folders that has entries, a list of those, by their names from there. The top is ''. An entry
- * belongs to a folder under any spelling that has no entry of its own, unless `isLiteral` says that only the very name
- * counts.
+ * belongs to a folder under any spelling that has no entry of its own, unless `isElsewhere` says that the file is
+ * checked under its very name, and needs no check as `rest` in `folder`.
  */
 export function partsOf(
   list: ReadList,
   folders: ReadonlySet<string>,
-  isLiteral: (name: string) => boolean,
+  isElsewhere: (name: string, folder: string, rest: string) => boolean,
 ): Map<string, ReadList> {
   const parts = new Map<string, Part>();
   const listed = new Set([...list.files, ...list.links].map(({ name }) => name));
@@ -23,11 +23,9 @@ export function partsOf(
     for (const form of new Set([name, ...spellingsOf(name, list.marked.has(name))])) {
       for (const { index } of form.matchAll(/\//g)) {
         const [written, rest] = [form.slice(0, index), form.slice(index + 1)];
-        // If the very folder was not chosen, one in another Unicode form stands for it.
-        const standsIn = form === name && !folders.has(written);
         for (const folder of byComposed.get(composed(written)) ?? []) {
           const path = `${folder}/${rest}`;
-          if (done.has(folder) || (path !== name && (listed.has(path) || (!standsIn && isLiteral(name))))) continue;
+          if (done.has(folder) || (path !== name && (listed.has(path) || isElsewhere(name, folder, rest)))) continue;
           done.add(folder);
           const part = parts.get(folder) ?? { ...list, files: [], links: [], marked: new Set() };
           parts.set(folder, part);

@@ -8,7 +8,7 @@ import type { Pair } from '../../check/reader.js';
 import { recordedEnd, targetsOf } from '../../check/route.js';
 import { byName } from '../../list/list.js';
 import type { ReadList } from '../../list/parse.js';
-import { addTo, composed, spellingsOf } from '../../list/spellings.js';
+import { addTo, composed, foldersOf, spellingsOf } from '../../list/spellings.js';
 import { type Follow, lstatOf, parentOf, type Root, statOf } from '../folders/root.js';
 import type { DiskReader, Hashable } from '../hashing/hash.js';
 
@@ -22,7 +22,7 @@ interface Search {
 }
 
 /** A list may name folders that differ only in their Unicode form. Links could make the ways through them countless. */
-const MAX_WAYS = 16;
+export const MAX_WAYS = 16;
 
 /** Three signs compose to ASCII: the kelvin, the Greek question mark and the varia. Other ASCII has one form. */
 const HAS_OTHER_FORMS = /[^ -~]|[K;`]/;
@@ -53,7 +53,7 @@ function filesMeant(
 }
 
 /** The other unlisted files that would be taken for a name, if nothing had that very name. */
-export function rivalsOf(root: Root, name: string, list: ReadList, known: ReadonlySet<string>): string[] {
+function rivalsOf(root: Root, name: string, list: ReadList, known: ReadonlySet<string>): string[] {
   const spellings = spellingsOf(name, list.marked.has(name));
   const forms = HAS_OTHER_FORMS.test(name) ? spellings.flatMap((it) => root.namesLike(it, MAX_WAYS)) : spellings;
   // On macOS, both Unicode forms name one file. The folder counts too, since it says where a relative link leads.
@@ -62,11 +62,13 @@ export function rivalsOf(root: Root, name: string, list: ReadList, known: Readon
   return [...new Set(forms)].filter((it) => !known.has(it) && isOther(it));
 }
 
-/** Whether a recorded link ends elsewhere than the list says. An unlisted link before a `..` can turn it aside. */
-function isDiverted(root: Root, name: string, targets: ReadonlyMap<string, string>): boolean {
+/**
+ * Whether the link at `at` ends elsewhere than the list says of `name`. An unlisted link before a `..` can turn it aside.
+ */
+export function isDiverted(root: Root, name: string, at: string, targets: ReadonlyMap<string, string>): boolean {
   const meant = recordedEnd(name, targets);
   if (meant === undefined) return false;
-  const [actual, expected] = [root.route(name), root.route(meant)];
+  const [actual, expected] = [root.route(at), root.route(meant)];
   return actual ? actual.end !== undefined && actual.end !== expected?.end : expected !== undefined;
 }
 
@@ -87,7 +89,7 @@ export async function checkListed(
     const found = entries ? root.file(at, search.follow) : root.link(at);
     if (found === undefined) return false;
     if (entries && typeof found === 'object') pairs.push({ name, file: found, entries });
-    else if (entries || found !== targets.get(name)) findings.changed.add(name);
+    else if (entries || found !== targets.get(name) || isDiverted(root, name, at, targets)) findings.changed.add(name);
     if (entries && typeof found === 'string') findings.warn([`${root.pathOf(at)}: ${found}; it was not read`]);
     return true;
   };
@@ -96,11 +98,16 @@ export async function checkListed(
   const absent: string[] = [];
   const { watch } = search.reader;
   const known = new Set([...names, ...search.own]);
+  let folders: Set<string> | undefined;
+  const isListedFolder = (name: string): boolean => {
+    if (!lstatOf(root.pathOf(name))?.isDirectory()) return false;
+    folders ??= foldersOf(names);
+    return folders.has(name);
+  };
   /** An unlisted file or link must not change what a listed name means. */
   const lookAround = (name: string): void => {
     for (const rival of rivalsOf(root, name, list, known))
-      if (look(name, rival)) findings.warn([takenFor(name, rival)]);
-    if (targets.has(name) && isDiverted(root, name, targets)) findings.changed.add(name);
+      if (!isListedFolder(rival) && look(name, rival)) findings.warn([takenFor(name, rival)]);
   };
   const seek = (name: string): void => {
     if (!look(name, name)) absent.push(name);

@@ -50,7 +50,8 @@ export async function checkOperands(
   );
   await checkFiles(files, list, index, check, findings);
   const isAlone = files.length + folders.length === 1;
-  await checkFolders(folders, list, index, { ...check, root, links, isAlone }, findings);
+  const named = new Set([...files, ...folders].map(({ path }) => path));
+  await checkFolders(folders, list, { ...check, root, index, links, paths: named, isAlone }, findings);
   for (const path of paths.filter((it) => findings.extra.has(it) && links.isRecorded(it)))
     findings.warnOf(path, `${path}: the list covers the text of this link, and not what it leads to`);
 }
