@@ -52,6 +52,20 @@ test.each([
   }
 });
 
+test('each slot of a long layout is held to its own degree and range', () => {
+  const layout = [...'abcdefg'].map((name, i) => ({ name, degree: i, max: 10 + i }));
+  const filled = (degree, value) => Polynomial.from(Array(degree + 1).fill(value));
+  const parts = Object.fromEntries(layout.map(({ name, degree, max }) => [name, filled(degree, max)]));
+  for (const { name, degree, max } of layout) {
+    const fits = (it) => [hasDegrees, hasRanges].map((has) => has({ ...parts, [name]: it }, layout));
+    expect([parts[name], filled(degree + 1, max), filled(degree, max + 1)].map(fits), name).toEqual([
+      [true, true],
+      [false, true],
+      [true, false],
+    ]);
+  }
+});
+
 test('the layouts of keys are those of §4', () => {
   const sizes = [...publicKeyLayout({ d: 10, r: 7 }), ...secretKeyLayout({ d: 10, r: 7 }, 8)];
   expect(sizes.map(Object.values)).toEqual([

@@ -74,6 +74,11 @@ test('the range and check 1 each look at every entry', () => {
   }
 });
 
+test('check 1 rejects an A ⊗ B that is too low, as well as one that is too high', () => {
+  const a = Matrix.from(signature.a.toArray().map((row) => row.fill(0)));
+  expect(matrixScheme.check({ ...signature, a }, message, publicKey).step).toBe('check 1');
+});
+
 test('a seed decides the key, and unknown options are refused', () => {
   const keyFor = (options) => matrixScheme.generateKeyPair(options).publicKey.t;
   expect([{ seed: 'k' }, { seed: 'l' }, undefined].map((it) => keyFor(it).equals(publicKey.t))).toEqual([

@@ -49,6 +49,7 @@ describe.each([v1, v1Patched])('$id', (scheme) => {
     ['V4', 'ε', { b: changed(b, 9, Infinity) }],
     ['V4', 'n above 2r', { n: changed(n, 0, 255) }],
     ['V5', 'a shifted a', { a: a.scale(1) }],
+    ['V5', 'a shifted n, which leaves a ⊗ b too low', { n: n.scale(1) }],
     ['V5', 'a raised end', { a: raised(a, 0) }],
   ])('%s rejects %s', (step, _, change) => expect(failedStep(scheme, change)).toBe(step));
 
