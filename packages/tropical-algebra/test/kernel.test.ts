@@ -120,6 +120,15 @@ describe.each([
     }
   });
 
+  test('equality sees a change at either end that leaves the bounds as they are', () => {
+    for (const top of [9, 999, 2 ** 40]) {
+      for (let length = 4; length <= 35; length++) {
+        const list = Array(length).fill(5).with(1, 0).with(2, top);
+        for (const at of [0, -1]) expect(from(list).equals(from(list.with(at, 6))), `${length}, ${at}`).toBe(false);
+      }
+    }
+  });
+
   test('the bounds of a result are exact', () => {
     fc.assert(
       fc.property(lists(100), lists(100), (a, b) => {

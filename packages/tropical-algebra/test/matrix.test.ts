@@ -6,6 +6,25 @@ import { sample } from './reference.js';
 
 const MAX = Number.MAX_SAFE_INTEGER;
 
+test('equal matrices have one shape, and agree in every entry', () => {
+  const rows = [
+    [1, 2, 3],
+    [4, 5, 6],
+  ];
+  const changed = range(6).map((at) => rows.map((row) => row.map((it) => (it === at + 1 ? 0 : it))));
+  const others = [
+    [rows.flat()],
+    [
+      [1, 2],
+      [3, 4],
+      [5, 6],
+    ],
+    [...rows, rows[0]],
+    ...changed,
+  ];
+  expect([rows, ...others].filter((it) => Matrix.from(rows).equals(Matrix.from(it)))).toEqual([rows]);
+});
+
 function paths(a) {
   const d = a.map((row, i) => row.with(i, Math.min(0, row[i])));
   for (const k of d.keys()) for (const row of d) for (const j of d.keys()) row[j] = Math.min(row[j], row[k] + d[k][j]);
