@@ -40,6 +40,15 @@ test.each(HASHES)('a stream gives the same %s digest as the whole', async (hash)
   );
 });
 
+test.each(HASHES)('%s covers a message of every length, on both sides of the switch to the platform', (hash) => {
+  for (let length = 0; length <= 300; length++) {
+    const message = Buffer.alloc(length, 'tropical!');
+    expect(Buffer.from(digestMessage(message, hash).digest), `${length} bytes`).toEqual(
+      createHash(hash).update(message).digest(),
+    );
+  }
+});
+
 test('the platform is given all of a message above 1 GiB, in order', async ({ onTestFinished }) => {
   const spans = [];
   const hasher = { update: (it) => spans.push([it.byteOffset, it.length]), digest: () => new Uint8Array(64) };

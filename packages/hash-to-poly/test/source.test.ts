@@ -170,8 +170,8 @@ describe('a source', () => {
     await expect(digest(stream)).rejects.toThrow('Premature close');
   });
 
-  test('a Blob that gives less than its size is refused', async () => {
-    const blob = Object.assign(new Blob([TEXT]), { stream: () => web([]) });
+  test.each([0, 1, 7])('a Blob that gives %i of its 8 bytes is refused', async (length) => {
+    const blob = Object.assign(new Blob([TEXT]), { stream: () => new Blob([TEXT.slice(0, length)]).stream() });
     await expect(digest(blob)).rejects.toEqual(coded('ERR_CHANGED'));
   });
 
