@@ -53,6 +53,26 @@ test('a pair is never half written', () => {
   expect(contents()).toEqual(before);
 });
 
+test.each([{ passphrase: 'secret' }, { format: 'json' }, { format: 'binary' }])(
+  'a key written with %o replaces none unasked',
+  (options) => {
+    fs.writeFileSync(at('k.key'), 'old');
+    expect(() => writeKeyPair(at('k'), first, options)).toThrow('k.key: already exists');
+    expect(contents()).toEqual({ 'k.key': 'old' });
+  },
+);
+
+test.each([{ requireSeal: true }, { fingerprint: '0'.repeat(64) }, { comment: 'v2' }])(
+  'a file fails the demand %o, with its steps or without',
+  async (demand) => {
+    const bare = SigningKey.generate({ seed: 'bare', d: 16, seal: false });
+    fs.writeFileSync(at('f'), 'one');
+    await signFile(at('f'), bare);
+    const policy = new TrustPolicy({ keys: [bare.verifyingKey], ...demand });
+    for (const explain of [false, true]) expect((await verifyFile(at('f'), policy, { explain })).valid).toBe(false);
+  },
+);
+
 test('a file is signed and verified by its path', async () => {
   const policy = new TrustPolicy({ keys: [first.verifyingKey], comment: 'v1' });
   fs.writeFileSync(at('f'), 'one');
@@ -190,6 +210,9 @@ test('descriptors stand for files, and the signature is then named', async () =>
   };
   await expect(signFile(open('f'), first)).rejects.toThrow('give signatureFile');
   await expect(signFile(open('f'), first, { signatureFile: at('notes') })).rejects.toThrow('is not a signature');
+  await expect(signFile(open('f'), first, { signatureFile: at('f'), overwrite: true })).rejects.toThrow(
+    'over the input',
+  );
   expect(await signFile(open('f'), first, { signatureFile: at('s'), format: 'json' })).toEqual({
     signatureFile: at('s'),
   });

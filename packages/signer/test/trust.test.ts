@@ -71,6 +71,16 @@ test('a sealed signature without a comment does not meet a demand for one', () =
   expect(policy.explain(signature, message).filter(({ step }) => step === 'trust')).toMatchObject([{ passed: true }]);
 });
 
+test('a comment in another Unicode form does not meet the demand', () => {
+  const forms = ['caf\u00e9 2', 'cafe\u0301 2', 'caf\u00e9 \u00b2'];
+  for (const comment of forms) {
+    const signed = sealed.sign(message, { comment });
+    expect(forms.filter((it) => new TrustPolicy({ keys, comment: it }).verify(signed, message).valid)).toEqual([
+      comment,
+    ]);
+  }
+});
+
 test('a signature by no trusted key is refused for that, unless it is none at all', () => {
   const [one, two] = [1, 2].map((count) => new TrustPolicy({ keys: keys.slice(0, count) }));
   expect(one.verify(signature, message)).toMatchObject({
