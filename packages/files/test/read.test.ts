@@ -100,6 +100,18 @@ describe.each(CHUNKED)('%s', (name) => {
     if (isLinux) expect(openFiles()).toEqual([]);
   });
 
+  test.runIf(isLinux)('reads a pipe to its end, however little each read gives', async () => {
+    const writer = fs.openSync(pipe('p'), 'r+');
+    const [pieces, seen] = [['b', 'c'], []];
+    fs.writeSync(writer, 'a');
+    await read(at('p'), {}, (chunk) => {
+      seen.push(Buffer.from(chunk).toString());
+      if (pieces.length > 0) fs.writeSync(writer, pieces.shift());
+      else fs.closeSync(writer);
+    });
+    expect(seen).toEqual(['a', 'b', 'c']);
+  });
+
   test('refuses a descriptor at the end of its file, unless that is empty', async () => {
     const [full, empty] = [put('f', 'x'), put('empty', '')].map((path) => fs.openSync(path));
     for (const fd of [full, empty, empty]) await read(fd);
