@@ -64,6 +64,15 @@ test('every changed, swapped, missing and extra file is reported', async () => {
   expect(await verify(lenient)).toMatchObject({ valid: false, reason: expect.stringContaining('no file was checked') });
 });
 
+test('every byte of a file is hashed, whether it is read at once or with pauses', async () => {
+  const files = Object.fromEntries(
+    [2 ** 18, 2 ** 20, 2 ** 20 + 1].map((size) => [size, Buffer.alloc(size, 'tropical!')]),
+  );
+  const signed = await tree(files).sign({ hash: 'sha256' });
+  expect(signed.files).toHaveLength(3);
+  for (const { name, digest } of signed.files) expect(digest, name).toBe(sum(files[name]));
+});
+
 test('no file is looked at unless the signature is valid', async () => {
   const { sign, verify, at } = tree();
   await sign();
@@ -296,6 +305,8 @@ test('Blobs and streams get the same verdicts, and a whole folder must be whole'
 
 test.each([
   ['prose', 'and so it was decided\n'],
+  ['a remark', '; ask Bob first\n'],
+  ['an MD5 line', `${'c'.repeat(32)}  file0\n`],
   ['a heading', '# Minutes\n'],
   ['a key', '-----BEGIN PRIVATE KEY-----\n'],
 ])('a signed document that has %s after many checksum lines is no earlier list', async (_, rest) => {
@@ -373,6 +384,14 @@ test('a listed file is kept, even if it is named like what a kill leaves', async
   const { at } = tree({ [name]: `${sum('1')}  a` });
   await signList(at('L'), [at(name)], key);
   expect(fs.readFileSync(at(name), 'utf8')).toBe(`${sum('1')}  a`);
+});
+
+onLinux('a file that is named like a leftover is kept if it is listed by way of a link', async () => {
+  const name = `.L.tropsig-${'0'.repeat(36)}.old`;
+  const { at } = tree({ [name]: `${sum('1')}  a` });
+  fs.symlinkSync('.', at('here'));
+  await signList(at('L'), [at(`here/${name}`)], key);
+  expect(fs.existsSync(at(name))).toBe(true);
 });
 
 test('a folder in place of a listed file is a change, even if it is empty or excluded', async () => {

@@ -155,6 +155,18 @@ describe.runIf(process.platform === 'linux')('on a disk', () => {
     },
   );
 
+  test.each([
+    ['no other file', {}, true],
+    ["a changed file of the list's first folder of its name", { '../d/b': 'evil' }, false],
+    ['a changed file of the second', { '../d/c': 'evil' }, false],
+    ['a file that fits two of their entries', { '../d/x': 'evil' }, false],
+  ])('the folder d, held against all of d.sums beside it, with %s', async (_, changes, valid) => {
+    const list = text({ 'e/d/b': '2', 'f/d/c': '3', 'f/d/x ': '4', 'f/d/x  ': '5' });
+    const at = release(A, { ...signed('../d.sums', list), '../d/a': '1', ...changes });
+    const options = { list: at('../d.sums'), allowExtra: true, ignoreMissing: true };
+    expect((await verifyFolder(at('../d'), policy, options)).valid).toBe(valid);
+  });
+
   test('a folder with a subfolder of its own name is valid, with a warning if its list is elsewhere', async () => {
     const files = { a: '1', l: '->a', 'r/a': '2', 'r/l': '->a', 'r/r': '3', 'r/b': '4' };
     const at = release(files, { ...signed('../L', listOf(files)), b: '4', x: '' });

@@ -79,6 +79,7 @@ describe.runIf(process.platform === 'linux')('verifyListed', () => {
     ['an unlisted folder', A, { 'x/y': '' }, 'a x', {}, 'invalid 1, extra x/y'],
     ['an empty folder', A, { x: '/' }, 'a x', {}, 'valid 1', 'x: holds no file to check'],
     ['a link in a folder', { ...D, 'd/l': '->b' }, { 'd/l': '->c' }, 'a d', {}, 'invalid 3, changed d/l'],
+    ...['l', 'm'].map((link) => [`the link ${link} of two in a folder, where extra files are allowed`, { ...D, 'd/l': '->b', 'd/m': '->b' }, { [`d/${link}`]: '->c' }, 'a d', { allowExtra: true }, `invalid 3, changed d/${link}`]),
     ['a lone folder for the whole list', A, { a: null, 'x/a': '1' }, 'x', {}, 'valid 1'],
     ['such a folder beside a file', A, { 'x/a': '1' }, 'a x', {}, 'invalid 1, extra x/a'],
     ['two such folders', A, { 'x/a': '1', 'y/a': '1' }, 'x y', {}, 'invalid 0, extra x/a y/a'],
