@@ -39,6 +39,7 @@ const saying = (verdict, text) => [verdict, expect.stringContaining(text)];
 
 describe('the first step', () => {
   const withKey = { ...DOC, 'alice.pub': ALICE };
+  const theirs = listed({ x: '' }, 'L', 'sha512', 'mallory');
   const stranger = { ...signed('doc', 'evil', 'mallory'), 'alice.pub': MALLORY };
   test.each([
     ['a key file', {}, DOC, 'valid', `Key: alice.pub; Fingerprint: ${PIN}`],
@@ -78,6 +79,27 @@ describe('the first step', () => {
       signed('doc', 'text', 'study'),
       'invalid',
       'this key is bare',
+    ],
+    [
+      'the fingerprint of a bare key',
+      { keys: {}, fingerprint: KEYS.study.verifyingKey.fingerprint },
+      { ...signed('doc', 'text', 'study'), 'study.pub': publicKeyOf('study') },
+      'invalid',
+      'this key is bare',
+    ],
+    [
+      'a pasted bare key',
+      { keys: {}, keyText: `${publicKeyOf('study')}` },
+      signed('doc', 'text', 'study'),
+      'invalid',
+      'this key is bare',
+    ],
+    [
+      'a fingerprint, and the key of a stranger whose list is listed',
+      { keys: {}, fingerprint: PIN },
+      { ...listed({ ...APP, ...theirs }), ...APP, ...theirs, 'alice.pub': ALICE, 'm.pub': MALLORY },
+      'invalid',
+      'm.pub',
     ],
     ['a secret key', { keys: { k: KEYS.alice.encode() } }, DOC, 'none', 'k: this is a secret key'],
     [
@@ -139,6 +161,17 @@ test.each([
     { ...signed('SUM', digestOf('new')), ...APP, b: 'new' },
     'invalid',
     'not in the list',
+  ],
+  [
+    'one digest for two files, of which one is old',
+    {
+      ...signed('app.zip.sha256', digestOf('new')),
+      ...APP,
+      ...signed('b.sha256', digestOf('new')),
+      ...signed('b', 'old'),
+    },
+    'invalid',
+    'Changed: b',
   ],
   ['a wrong digest', { ...signed('SUM', digestOf('old')), ...APP }, 'invalid', 'Changed: app.zip'],
   ['notes that end in a checksum', signed('notes', `Hello\n${digestOf('x')}  x\n`), 'valid', 'As signed: notes'],
