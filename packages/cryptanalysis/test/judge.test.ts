@@ -157,6 +157,13 @@ test('each trial has a key of its own, so a weak key that is not the first is fo
   ]);
 });
 
+test.each([2, 150])('an audit gives an attack the whole of its budget, and of %i attempts', (attempts) => {
+  const candidates = ({ budget }) => [...Array(budget).fill('bad'), 'good'];
+  const statusWith = (budget) =>
+    audit(open, { trials: 1, attempts, budget, attacks: [offering(candidates)] })[0].status;
+  expect([attempts - 1, attempts].map(statusWith)).toEqual(['succeeded', 'failed']);
+});
+
 test('an attack is closed when it has been judged', () => {
   const closed = vi.fn();
   function* candidates() {
@@ -168,6 +175,20 @@ test('an attack is closed when it has been judged', () => {
   }
   judged(offering(candidates));
   expect(closed).toHaveBeenCalledOnce();
+});
+
+test("each of a user's own attacks is run", () => {
+  const ownAttacks = ['a', 'b', 'c'].map((id) => offering(['good'], { id }));
+  expect(audit(open, { trials: 1, ownAttacks }).slice(-3)).toMatchObject(
+    ownAttacks.map(({ id }) => ({ attack: id, status: 'succeeded' })),
+  );
+});
+
+test.each([1, 2, 3])('an audit stops if honest signature %i does not verify', (bad) => {
+  let count = 0;
+  const scheme = { ...open, sign: () => (++count === bad ? 'bad' : 'honest') };
+  const attacks = [offering([], { needs: 'signature' })];
+  expect(() => audit(scheme, { trials: 1, attempts: 3, attacks })).toThrow('an honest signature does not verify');
 });
 
 test('candidates that are no list are an error', () => {
