@@ -171,6 +171,10 @@ test.each([
     it,
     `-----BEGIN ${it}-----`,
   ]),
+  ...['binary', 'json'].map((format) => [
+    `${format} in Base64`,
+    Buffer.from(first.encode({ format })).toString('base64'),
+  ]),
   ['a large file', ' '.repeat(2 ** 22 + 1)],
 ])('%s at the usual name is kept', async (_, old) => {
   for (const name of ['f', 'f.tsig']) fs.writeFileSync(at(name), old);

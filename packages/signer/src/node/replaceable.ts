@@ -38,6 +38,7 @@ export function whyKeepFromSignature(path: string, signed: FileRef): string | un
   const bytes = readSmallFile(path, { regular: true, follow: true, maxBytes: MAX_ENCODED_BYTES });
   if (isNothingBut(bytes, 'signature')) return undefined;
   const text = Buffer.from(bytes).toString('latin1').replaceAll('\0', '');
-  if (KEY.some((pattern) => pattern.test(text)) || decodesAsKey(bytes)) return 'holds a key';
+  if (KEY.some((pattern) => pattern.test(text)) || [bytes, Buffer.from(text, 'base64')].some(decodesAsKey))
+    return 'holds a key';
   return isUsual(path, signed) ? undefined : 'is not a signature';
 }
