@@ -3,7 +3,7 @@
 import { TropsigError } from '@tropsig/tropical-algebra';
 import { byName, type Checksum } from '../list/list.js';
 import type { ReadList } from '../list/parse.js';
-import { addTo, baseName, composed, foldersOf, spellingsOf } from '../list/spellings.js';
+import { addTo, baseName, childOf, composed, foldersOf, parentOf, spellingsOf } from '../list/spellings.js';
 import { ambiguous, Findings, takenFor } from './findings.js';
 import type { Pair } from './reader.js';
 import { recordedEnd, targetsOf } from './route.js';
@@ -94,8 +94,15 @@ export class ListIndex {
     return meant;
   }
 
+  #knows(path: string): boolean {
+    if (![...foldersOf([path])].some((it) => this.targets.has(it))) return this.hasName(path);
+    const folder = this.endOf(parentOf(path));
+    return folder !== undefined && this.hasName(childOf(folder, baseName(path)));
+  }
+
   #byBase({ name, path, base }: Chosen<unknown>, findings: Findings): string | undefined {
-    if (base === undefined || this.targets.has(path as string)) return undefined;
+    // A path that the list knows, in whatever way, is never taken for another entry.
+    if (base === undefined || (path !== undefined && this.#knows(path))) return undefined;
     const [meant, other] = this.#spelt.exactBases.get(base) ?? this.#spelt.bases.get(composed(base)) ?? [];
     if (other !== undefined) {
       const advice = 'put it at its listed path';

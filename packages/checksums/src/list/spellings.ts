@@ -32,6 +32,14 @@ export function baseName(name: string): string {
   return name.slice(name.lastIndexOf('/') + 1);
 }
 
+export function parentOf(name: string): string {
+  return name.slice(0, Math.max(0, name.lastIndexOf('/')));
+}
+
+export function childOf(folder: string, name: string): string {
+  return folder === '' ? name : `${folder}/${name}`;
+}
+
 /** Every folder that one of the names is in, at any depth. The top is ''. */
 export function foldersOf(names: Iterable<string>): Set<string> {
   const folders = new Set<string>();

@@ -7,8 +7,9 @@ import type { Encoded } from '@tropsig/signer';
 import { TropsigError } from '@tropsig/tropical-algebra';
 import type { SignedList } from '../../check/verdict.js';
 import { LIST_HASHES, type ListHash, MAX_LIST_BYTES } from '../../list/list.js';
+import { childOf } from '../../list/spellings.js';
 import type { HashOptions } from '../hashing/hash.js';
-import { childOf, lstatOf, type Root } from './root.js';
+import { lstatOf, type Root } from './root.js';
 
 export interface FolderOptions extends HashOptions {
   /** `sha512` by default. It also names the list: SHA512SUMS or SHA256SUMS. */

@@ -7,7 +7,7 @@ import { nameWithin, withFileName } from '@tropsig/files';
 import { TropsigError } from '@tropsig/tropical-algebra';
 import { ambiguous } from '../../check/findings.js';
 import { type Route, routeOf } from '../../check/route.js';
-import { addTo, composed } from '../../list/spellings.js';
+import { addTo, childOf, composed, parentOf } from '../../list/spellings.js';
 import type { Hashable } from '../hashing/hash.js';
 
 /** A regular file, nothing, or why what is there is no such file. */
@@ -49,14 +49,6 @@ function readLink(path: string): string {
   const target: Buffer | string = withFileName(path, () => readlinkSync(path, 'buffer'));
   if (typeof target === 'string' ? isTextOf(path, target) : isUtf8(target)) return target.toString();
   throw new TropsigError('ERR_ENCODING', `${path}: the link's target is not UTF-8`);
-}
-
-export function parentOf(name: string): string {
-  return name.slice(0, Math.max(0, name.lastIndexOf('/')));
-}
-
-export function childOf(folder: string, name: string): string {
-  return folder === '' ? name : `${folder}/${name}`;
 }
 
 /** A name that no file here can have. Windows would take `\` for a separator, and `:` for a drive or a stream. */

@@ -2,7 +2,8 @@ import { type Dirent, readdirSync, type Stats, statSync } from 'node:fs';
 import { withFileName } from '@tropsig/files';
 import type { Watch } from '@tropsig/hash-to-poly';
 import { MAX_LIST_ENTRIES, tooLarge } from '../../list/list.js';
-import { childOf, lstatOf, type Root } from './root.js';
+import { childOf } from '../../list/spellings.js';
+import { lstatOf, type Root } from './root.js';
 
 /** What a folder holds at any depth, by relative name. */
 export interface Tree {

@@ -6,7 +6,7 @@ import { checkOptions, TropsigError } from '@tropsig/tropical-algebra';
 import { aboutSome } from '../../check/findings.js';
 import { checkFlags } from '../../check/verdict.js';
 import type { Link } from '../../list/list.js';
-import { addTo, baseName } from '../../list/spellings.js';
+import { addTo, baseName, childOf } from '../../list/spellings.js';
 import { Exclusions } from '../folders/exclude.js';
 import {
   checkHash,
@@ -17,7 +17,7 @@ import {
   signedHashes,
   usualList,
 } from '../folders/location.js';
-import { childOf, lstatOf, Root } from '../folders/root.js';
+import { lstatOf, Root } from '../folders/root.js';
 import { type Tree, walk } from '../folders/walk.js';
 import { emptyFolders, lookAlikes, repositories, uncoveredLinks, unmatched } from '../folders/warnings.js';
 import type { Hashable } from '../hashing/hash.js';

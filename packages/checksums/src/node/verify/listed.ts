@@ -1,6 +1,7 @@
 // Looks for the files that a list names, and holds them against it.
 
 import { existsSync } from 'node:fs';
+import { checkSameForAll, nameWithin } from '@tropsig/files';
 import { noteOwnNames, notePrefixes } from '../../check/causes.js';
 import { compare } from '../../check/compare.js';
 import { ambiguous, type Findings, takenFor } from '../../check/findings.js';
@@ -8,8 +9,8 @@ import type { Pair } from '../../check/reader.js';
 import { recordedEnd, targetsOf } from '../../check/route.js';
 import { byName } from '../../list/list.js';
 import type { ReadList } from '../../list/parse.js';
-import { addTo, composed, foldersOf, spellingsOf } from '../../list/spellings.js';
-import { type Follow, lstatOf, parentOf, type Root, statOf } from '../folders/root.js';
+import { addTo, composed, foldersOf, parentOf, spellingsOf } from '../../list/spellings.js';
+import { type Follow, lstatOf, type Root, statOf } from '../folders/root.js';
 import type { DiskReader, Hashable } from '../hashing/hash.js';
 
 interface Search {
@@ -68,8 +69,11 @@ function rivalsOf(root: Root, name: string, list: ReadList, known: ReadonlySet<s
 export function isDiverted(root: Root, name: string, at: string, targets: ReadonlyMap<string, string>): boolean {
   const meant = recordedEnd(name, targets);
   if (meant === undefined) return false;
-  const [actual, expected] = [root.route(at), root.route(meant)];
-  return actual ? actual.end !== undefined && actual.end !== expected?.end : expected !== undefined;
+  const actual = root.route(at);
+  if (actual) return actual.end !== undefined && actual.end !== root.route(meant)?.end;
+  // It leaves the folder on the way, so only the disk can say where it ends.
+  checkSameForAll(root.pathOf(at));
+  return nameWithin(root.pathOf(meant), root.pathOf(at)) !== '';
 }
 
 /** Returns every name in the folder that the list accounts for. */
