@@ -200,7 +200,7 @@ test('a repository and any secret key in the folder are warned of', async () => 
     k2: key.encode(),
     k3: key.encode({ format: 'json' }),
     k4: Buffer.from(`\ufeff${armour}`, 'utf16le'),
-    k5: '-----BEGIN OPENSSH PRIVATE KEY-----\nb3Bl\n',
+    k5: '-----BEGIN RSA-PSS PRIVATE KEY-----\nb3Bl\n',
   };
   const { sign } = tree({
     ...keys,

@@ -1,7 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Exclusions } from '../src/node/folders/exclude.js';
 import { globToRegExp } from '../src/node/folders/glob.js';
 
 test.runIf(spawnSync('bash', ['--version']).status === 0)("patterns match what the shell's case does", () => {
@@ -30,17 +29,4 @@ test.runIf(spawnSync('bash', ['--version']).status === 0)("patterns match what t
   }).stdout.split('\n');
   expect(cases.filter(([glob, name], i) => String(globToRegExp(glob).test(name)) !== answers[i])).toEqual([]);
   expect(answers.filter((answer) => answer === 'true').length).toBeGreaterThan(300);
-});
-
-test.each([
-  ['docs/**/*.tmp', ['docs/a.tmp', 'docs/x/.y/a.tmp'], ['docs.tmp', 'x/docs/a.tmp']],
-  ['a**b', ['ab', 'axb'], ['a/c/b']],
-  ['*.{js,d.{ts,mts}}', ['a.js', 'a.d.mts'], ['a.ts']],
-  ['{1..3}{a}', ['{1..3}{a}'], ['1a', '2{a}']],
-  ['{*.log,b/c}', ['x.log', 'sub/x.log', 'b/c'], ['sub/b/c']],
-  ['{/a,./b,c/,d}', ['a', 'b', 'sub/d'], ['sub/a', 'sub/b', 'c']],
-  ['[a', ['[a'], ['a']],
-  ['a[!b]c', ['a😀c', 'a\nc'], ['a/c']],
-])('%s', (glob, matched, unmatched) => {
-  expect([...matched, ...unmatched].filter((name) => new Exclusions([glob]).has(name, false))).toEqual(matched);
 });

@@ -170,6 +170,28 @@ describe.runIf(process.platform === 'linux')('on a disk', () => {
     expect((await verifyFolder(at('../d'), policy, options)).valid).toBe(valid);
   });
 
+  // biome-ignore format: a table
+  test.each([
+    ['a file in the place of a listed folder', { 'b/x': '', 'd/b': '2' }, { b: 'evil' }, false],
+    ['an unlisted folder in the place of its file', { 'd/b': '2' }, { b: '/' }, false],
+    ['nothing in the place of a listed folder', { 'b/x': '', 'd/b': '2' }, {}, true],
+    ['a decoy for its file', { 'd/b ': '2' }, { 'b ': '2', b: 'evil' }, false],
+    ['a link that the whole list has', { l: '->a', 'd/l': '->b' }, { l: '->a' }, true],
+    ['a file that the whole list has in one spelling', { 'e/b': '2', 'd/e\\b': '3' }, { 'e/b': '2' }, true],
+    ['a file that is listed at the top, and a link of its name to the top', { d: '->.', b: '2' }, { b: '2' }, true],
+  ])("against the whole list and the list's folder of its name: %s", async (_, listed, files, valid) => {
+    const moved = Object.entries({ ...A, ...files }).map(([name, it]) => [`d/${name}`, it]);
+    const at = release(text(listed), Object.fromEntries(moved));
+    const options = { list: at('SHA256SUMS'), allowExtra: true, ignoreMissing: true };
+    expect((await verifyFolder(at('d'), policy, options)).valid).toBe(valid);
+  });
+
+  test('on a disk where both Unicode forms name one file, it is checked once', async () => {
+    const at = release({ [NFD]: '2' }, { [NFC]: '2' });
+    fs.lstatSync.mockImplementation((path, options) => real.lstatSync(path.normalize('NFD'), options));
+    expectVerdict(await verifyList(at('SHA256SUMS'), policy), at, 'valid 1');
+  });
+
   test('a folder with a subfolder of its own name is valid, with a warning if its list is elsewhere', async () => {
     const files = { a: '1', l: '->a', 'r/a': '2', 'r/l': '->a', 'r/r': '3', 'r/b': '4' };
     const at = release(files, { ...signed('../L', listOf(files)), b: '4', x: '' });
