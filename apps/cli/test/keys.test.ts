@@ -80,7 +80,7 @@ test('passwd keeps all else that the file holds, or refuses', () => {
   expectError(run('passwd --key alice.key', { TROPSIG_NEW_PASSPHRASE: 'one' }), 'holds more than the key');
   expect(read('alice.key')).toBe(wide);
 
-  for (const lineEnd of ['\\n', ' ', '\n  ']) {
+  for (const lineEnd of ['\\n', '', ' ', '\n  ']) {
     write('alice.key', `key = "${key.replaceAll('\n', lineEnd)}"`);
     expectError(run('passwd --key alice.key', { TROPSIG_NEW_PASSPHRASE: 'one' }), 'holds more than the key');
   }
