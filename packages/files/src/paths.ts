@@ -78,7 +78,7 @@ function targetOf(path: string, isBehindLink: boolean): string | undefined {
   } catch (error) {
     // Under a permission model, the folders above the one that is allowed cannot be looked at.
     const isClosed = !isBehindLink && !('errno' in Object(error));
-    if (isClosed || ['EINVAL', 'ENOENT'].includes(systemCode(error) as string)) return undefined;
+    if (isClosed || ['EINVAL', 'ENOENT', 'ENOTDIR'].includes(systemCode(error) as string)) return undefined;
     throw error;
   }
   // It stands for bytes that are not UTF-8, which name another path than this text does.

@@ -6,7 +6,7 @@ import type { ReadList } from '../list/parse.js';
 import { addTo, baseName, childOf, composed, foldersOf, parentOf, spellingsOf } from '../list/spellings.js';
 import { ambiguous, Findings, takenFor } from './findings.js';
 import type { Pair } from './reader.js';
-import { recordedEnd, targetsOf } from './route.js';
+import { recordedRoute, targetsOf } from './route.js';
 
 export interface Chosen<File> {
   /** As the user knows it. */
@@ -58,7 +58,7 @@ export class ListIndex {
   }
 
   endOf(path: string): string | undefined {
-    return recordedEnd(path, this.targets);
+    return recordedRoute(path, this.targets)?.end;
   }
 
   /** The folders that hold a listed file, under every spelling. */
@@ -125,13 +125,9 @@ export class ListIndex {
    */
   has(chosen: Chosen<unknown>): boolean {
     const base = chosen.path?.includes('/') === false ? undefined : chosen.base;
-    if (chosen.path !== undefined && this.#spelt.links.has(composed(chosen.path))) return true;
-    try {
-      if (this.#byPath(chosen, new Findings()) !== undefined) return true;
-      return base !== undefined && this.#spelt.bases.has(composed(base));
-    } catch {
-      return true;
-    }
+    if (chosen.path !== undefined && this.hasName(chosen.path)) return true;
+    if (this.#byPath(chosen, new Findings()) !== undefined) return true;
+    return base !== undefined && this.#spelt.bases.has(composed(base));
   }
 
   /** Each file with its entries. One that has none is extra. */

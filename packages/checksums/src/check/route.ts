@@ -37,6 +37,6 @@ export function targetsOf({ links }: ChecksumList): Map<string, string> {
 }
 
 /** Where a name leads by the links that a list records, which are signed too. */
-export function recordedEnd(name: string, targets: ReadonlyMap<string, string>): string | undefined {
-  return routeOf(name, (at) => targets.get(at) || true)?.end;
+export function recordedRoute(name: string, targets: ReadonlyMap<string, string>): Route | undefined {
+  return routeOf(name, (at) => targets.get(at) || true);
 }

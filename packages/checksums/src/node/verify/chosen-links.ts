@@ -3,6 +3,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { checkSameForAll, nameWithin, withFileName } from '@tropsig/files';
 import type { ListIndex } from '../../check/named.js';
+import { recordedRoute } from '../../check/route.js';
 import type { Root } from '../folders/root.js';
 
 function isVoid(path: string): boolean {
@@ -23,6 +24,16 @@ export class ChosenLinks {
     const name = this.#root.nameAsWritten(path);
     const target = this.#index.targets.get(name as string);
     return target !== undefined && this.#root.link(name as string) === target;
+  }
+
+  /** Whether a recorded link on the way to a path now has another text. A copy in a link's place is no such link. */
+  isRetargeted(path: string): boolean {
+    const { targets } = this.#index;
+    const { links = [] } = recordedRoute(this.#root.nameAsWritten(path) ?? '', targets) ?? {};
+    return links.some((name) => {
+      const text = this.#root.link(name);
+      return typeof text === 'string' && text !== targets.get(name);
+    });
   }
 
   #endOf(path: string): string | undefined {

@@ -6,7 +6,7 @@ import { noteOwnNames, notePrefixes } from '../../check/causes.js';
 import { compare } from '../../check/compare.js';
 import { ambiguous, type Findings, takenFor } from '../../check/findings.js';
 import type { Pair } from '../../check/reader.js';
-import { recordedEnd, targetsOf } from '../../check/route.js';
+import { recordedRoute, targetsOf } from '../../check/route.js';
 import { byName } from '../../list/list.js';
 import type { ReadList } from '../../list/parse.js';
 import { addTo, composed, foldersOf, parentOf, spellingsOf } from '../../list/spellings.js';
@@ -67,7 +67,7 @@ function rivalsOf(root: Root, name: string, list: ReadList, known: ReadonlySet<s
  * Whether the link at `at` ends elsewhere than the list says of `name`. An unlisted link before a `..` can turn it aside.
  */
 export function isDiverted(root: Root, name: string, at: string, targets: ReadonlyMap<string, string>): boolean {
-  const meant = recordedEnd(name, targets);
+  const meant = recordedRoute(name, targets)?.end;
   if (meant === undefined) return false;
   const actual = root.route(at);
   if (actual) return actual.end !== undefined && actual.end !== root.route(meant)?.end;

@@ -49,6 +49,13 @@ export async function checkOperands(
     ),
   );
   await checkFiles(files, list, index, check, findings);
+  for (const { name } of files.filter((it) => findings.checked.has(it.name))) {
+    findings.attempt(name, () => {
+      if (!links.isRetargeted(name)) return;
+      findings.changed.add(name);
+      findings.warnOf(name, `${name}: is reached through a link that now points elsewhere`);
+    });
+  }
   const isAlone = files.length + folders.length === 1;
   const named = new Set([...files, ...folders].map(({ path }) => path));
   await checkFolders(folders, list, { ...check, root, index, links, paths: named, isAlone }, findings);
