@@ -57,3 +57,9 @@ test('a verifier refuses a key that is none', () => {
   expect(() => sevens.verify({ s: Polynomial.from([7]) }, message, secretKey)).toThrow('not a valid public key');
   expect(sevens.verify({ s: Polynomial.from([7]) }, message, publicKey)).toBe(true);
 });
+
+test('without a sampler, the nonces are fresh each time', () => {
+  const scheme = defineScheme({ ...toy(() => true), nonceLayout: () => [{ name: 'u', degree: 0, max: 2 ** 48 }] });
+  const nonce = () => scheme.sign(message, secretKey).s.toArray();
+  expect(nonce()).not.toEqual(nonce());
+});

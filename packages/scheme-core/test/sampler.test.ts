@@ -49,3 +49,10 @@ test('refuses an empty seed and a bound that it cannot meet', () => {
   expect(() => Sampler.system().polynomial(1, 2 ** 30 + 0.5)).toThrow('max must be a whole number');
   expect(() => Sampler.system().bytes(2 ** 24)).toThrow('length is too large');
 });
+
+test('every character of a long seed counts, and of a long purpose', () => {
+  const text = 'one two '.repeat(40);
+  const texts = [text, ...[...text].map((_, at) => [...text].with(at, '!').join(''))];
+  for (const seeded of [(it) => Sampler.seeded(it, 'test'), (it) => Sampler.seeded('seed', it)])
+    expect(new Set(texts.map((it) => seeded(it).bytes(16).join())).size).toBe(texts.length);
+});

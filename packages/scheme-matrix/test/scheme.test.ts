@@ -104,3 +104,8 @@ test('a wrong key throws, as does a digest for which every nonce shows through',
   expect(() => matrixScheme.sign(message, { x: secretKey.x })).toThrow('y must be');
   expect(() => matrixScheme.sign({ hash: 'sha3-512', digest: Buffer.alloc(64, 255) }, secretKey)).toThrow('A = U');
 });
+
+test.each([
+  ['key', () => matrixScheme.generateKeyPair()],
+  ['signature', () => matrixScheme.sign(message, secretKey)],
+])('without a seed, no %s comes twice', (_, make) => expect(JSON.stringify(make())).not.toBe(JSON.stringify(make())));
