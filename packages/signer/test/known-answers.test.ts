@@ -76,8 +76,12 @@ describe('against docs/format.md, with the CBOR written out', () => {
     expect(ml_dsa65.verify(seal, covered, publicKey.seal)).toBe(true);
   });
 
-  test('the encrypted key', () => {
-    const { salt, nonce, ciphertext } = decode(read('v2-sealed.encrypted.key'));
+  const lockedWith = (it) => SigningKey.decode(read('v2-sealed.key')).encode({ passphrase: it });
+  test.each([
+    ['as it is stored', passphrase, () => read('v2-sealed.encrypted.key')],
+    ['under every character of a long passphrase', `${' Two  Words\u00b2\t'.repeat(100)}\n`, lockedWith],
+  ])('the encrypted key, %s', (_, passphrase, locked) => {
+    const { salt, nonce, ciphertext } = decode(locked(passphrase));
     const key = scryptSync(passphrase, salt, 32, { N: 2 ** 16, r: 8, p: 1, maxmem: 2 ** 27 });
     const associated = Buffer.concat([
       hex('8472'),

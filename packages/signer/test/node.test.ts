@@ -62,6 +62,14 @@ test.each([{ passphrase: 'secret' }, { format: 'json' }, { format: 'binary' }])(
   },
 );
 
+test.each([{}, { format: 'json' }, { overwrite: true }])(
+  'a key written with a passphrase and %o is locked',
+  (options) => {
+    writeKeyPair(at('k'), first, { ...options, passphrase: 'secret' });
+    expect(() => SigningKey.decode(contents()['k.key'])).toThrow('protected by a passphrase');
+  },
+);
+
 test.each([{ requireSeal: true }, { fingerprint: '0'.repeat(64) }, { comment: 'v2' }])(
   'a file fails the demand %o, with its steps or without',
   async (demand) => {
@@ -175,6 +183,7 @@ test.each([
     `${format} in Base64`,
     Buffer.from(first.encode({ format })).toString('base64'),
   ]),
+  ['a key at the end of 4 MiB', '-----BEGIN PRIVATE KEY-----'.padStart(2 ** 22)],
   ['a large file', ' '.repeat(2 ** 22 + 1)],
 ])('%s at the usual name is kept', async (_, old) => {
   for (const name of ['f', 'f.tsig']) fs.writeFileSync(at(name), old);

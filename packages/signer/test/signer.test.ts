@@ -1,8 +1,9 @@
 import { inspect as show } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import { decode, encode, encodeJson, FORMATS, SCHEME_IDS } from '@tropsig/codec';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { inspect, SigningKey, VerifyingKey } from '../src/index.js';
+import { encrypt } from '../src/passphrase.js';
 
 const message = Buffer.from('a message\r\n');
 const key = SigningKey.generate({ seed: 'sealed' });
@@ -174,7 +175,29 @@ describe('secret keys', () => {
 
   test('damage shows', () => {
     const bytes = key.encode();
-    expect(() => SigningKey.decode(bytes.with(-1, bytes.at(-1) ^ 1))).toThrow(withCode('ERR_INVALID_KEY'));
+    for (const read of [SigningKey.decode, VerifyingKey.fromSecretKey])
+      expect(() => read(bytes.with(-1, bytes.at(-1) ^ 1))).toThrow(withCode('ERR_INVALID_KEY'));
+  });
+
+  test('a locked one does not open under the public key of another', () => {
+    const stored = encode(encrypt(decode(key.encode()), decode(bare.verifyingKey.encode()), 'p'));
+    expect(() => SigningKey.decode(stored, { passphrase: 'p' })).toThrow(withCode('ERR_INVALID_KEY'));
+  });
+
+  test.each(['', null, false, 0])('the passphrase %j is refused, and does not stand for none', (passphrase) => {
+    expect(() => key.encode({ passphrase })).toThrow(withCode('ERR_INVALID_ARGUMENT'));
+  });
+
+  test("the seal's seed, the salt and the nonce each come whole from the system", () => {
+    const [draw, drawn] = [crypto.getRandomValues.bind(crypto), []];
+    const spy = vi.spyOn(crypto, 'getRandomValues').mockImplementation((bytes) => {
+      drawn.push(draw(bytes).join());
+      return bytes;
+    });
+    onTestFinished(() => spy.mockRestore());
+    const fresh = SigningKey.generate();
+    const { salt, nonce } = decode(fresh.encode({ passphrase: 'p' }));
+    for (const bytes of [decode(fresh.encode()).seal, salt, nonce]) expect(drawn).toContain(bytes.join());
   });
 
   test('logging or inspecting one shows nothing secret', () => {

@@ -129,3 +129,10 @@ test('a stream is verified under the policy, with the hash of the key that signe
 test('demands in a second argument are refused', () => {
   expect(() => new TrustPolicy({ keys }, { requireSeal: true })).toThrow('takes no options');
 });
+
+test('a key that is later added to the given list is not trusted', () => {
+  const given = keys.slice(0, 2);
+  const policy = new TrustPolicy({ keys: given });
+  given.push(sealed.verifyingKey);
+  expect(policy.verify(signature, message)).toMatchObject({ valid: false, cause: 'key' });
+});
