@@ -72,6 +72,13 @@ describe('withFileName', () => {
 });
 
 describe('Inputs', () => {
+  test('finds each of several files, and a pipe that is repeated after them', () => {
+    const files = [...'abc'].map((name) => put(name, ''));
+    const inputs = new Inputs(files);
+    expect(files.map((it) => inputs.find(it))).toEqual(files);
+    if (isLinux) expect(() => new Inputs([...files, pipe('p'), at('p')])).toThrow('only once');
+  });
+
   test('finds a file under any name, and nothing else', () => {
     const inputs = new Inputs([put('f', 'x'), at('f'), at('missing'), at('f/below'), at()]);
     fs.linkSync(at('f'), at('hard'));

@@ -1,5 +1,5 @@
 import * as fs from 'node:fs';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { writeFileSafely, writePair, writeWithSidecar } from '../src/index.js';
 import { at, contents, failure, isLinux, link, pipe, put } from './folder.js';
 
@@ -34,7 +34,7 @@ test('any bytes are written whole, and nothing else is written', () => {
   expect(contents()).toEqual({ a: '..view..', b: 'view', c: 'view' });
 });
 
-test.runIf(isLinux)("under Node's permission model, each write syncs in place of fsync", ({ onTestFinished }) => {
+test.runIf(isLinux)("under Node's permission model, each write syncs in place of fsync", () => {
   process.permission = {};
   onTestFinished(() => delete process.permission);
   writeFileSafely(at('out'), NEW);
@@ -49,7 +49,13 @@ test('a link keeps leading to the file that is replaced', () => {
   expect([contents(), fs.readlinkSync(at('link'))]).toEqual([{ link: 'new', real: 'new' }, 'real']);
 });
 
-test.runIf(isLinux)('only a secret is closed to others', () => {
+test.runIf(isLinux).each([
+  ['as a rule', () => {}],
+  ['without hard links', () => fs.linkSync.mockImplementation(failWith('EPERM'))],
+  ["under Node's permission model", () => Object.assign(process, { permission: {} })],
+])('only a secret is closed to others, %s', (_, arrange) => {
+  onTestFinished(() => delete process.permission);
+  arrange();
   const usual = fs.statSync(put('usual', '')).mode & 0o777;
   writeFileSafely(at('a'), NEW, { secret: true });
   writeFileSafely(at('b'), NEW);
