@@ -525,3 +525,22 @@ test('copies of a list do not have the files read again', async () => {
   const [verdict] = await outcomeOf(chosenFrom(Object.assign({ 'app.zip': file }, ...copies)));
   expect([verdict, stream.mock.calls.length]).toEqual(['valid', 1]);
 });
+
+test('a key past its limit is not taken for nothing but a key', async () => {
+  const padded = `${ALICE}`.padEnd(2 ** 22);
+  const verdictWith = async (it) => (await outcomeOf(chosenFrom({ ...DOC, 'alice.pub': it })))[0];
+  expect([await verdictWith(padded), await verdictWith(`${padded}evil`)]).toEqual(['valid', 'none']);
+});
+
+test.each([
+  ['mallory', 'text'],
+  ['alice', 'other text'],
+])('a signature that holds does not excuse a second, by %s of "%s"', async (signer, text) => {
+  const chosen = chosenFrom({ ...DOC, 'doc.tsig.txt': sign(signer, bytes(text)) });
+  for (const order of [chosen, chosen.toReversed()]) expect((await outcomeOf(order))[0]).toBe('invalid');
+});
+
+test.each(['.x', 'sub/.x', '.git/x', 'sub/.DS_Store', 'Thumbs.db'])("a folder's list governs %s too", async (name) => {
+  const files = { ...RELEASE, ...signed(name, 'old', 'alice', 'v1') };
+  expect((await outcomeOf(chosenFrom(files, 'r')))[0]).toBe('invalid');
+});
