@@ -73,6 +73,15 @@ test('every byte of a file is hashed, whether it is read at once or with pauses'
   for (const { name, digest } of signed.files) expect(digest, name).toBe(sum(files[name]));
 });
 
+test('each digest goes to its own file, although large files are hashed first', async () => {
+  const files = { a: '1', b: Buffer.alloc(2 ** 21), c: '2', d: Buffer.alloc(2 ** 20) };
+  const { sign, verify, write } = tree(files);
+  for (const { name, digest } of (await sign({ hash: 'sha256' })).files) expect(digest, name).toBe(sum(files[name]));
+  write('a', files.b);
+  write('b', files.a);
+  expect(await verify()).toMatchObject({ valid: false, changed: ['a', 'b'] });
+});
+
 test('no file is looked at unless the signature is valid', async () => {
   const { sign, verify, at } = tree();
   await sign();
