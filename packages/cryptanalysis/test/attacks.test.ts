@@ -104,3 +104,11 @@ test('a key audit reports missing signatures, refuses wrong ones, and tells its 
     'does not verify',
   );
 });
+
+test('a key audit shows an attack every signature that it was given', () => {
+  const key = SigningKey.generate({ seed: 'k', scheme: 'v1', seal: false });
+  const signed = [1, 2, 3].map((it) => ({ message: Buffer.of(it), signature: key.sign(Buffer.of(it), { seed: 's' }) }));
+  const candidates = vi.fn(() => []);
+  auditKey(key.verifyingKey, { trials: 1, signed, attacks: [{ ...attackById('rehashing'), candidates }] });
+  expect(candidates.mock.calls[0][0].signed).toHaveLength(3);
+});

@@ -71,6 +71,19 @@ describe('a success', () => {
     expect(rows.map(({ status }) => status)).toEqual(['failed', 'succeeded']);
   });
 
+  test('of a chosen message is none of several that the owner was asked for, even in one buffer', () => {
+    function* candidates({ askOwner }) {
+      const buffer = new Uint8Array(1);
+      const answers = [1, 2, 3].map((byte) => ({
+        message: Uint8Array.of(byte),
+        signature: askOwner(buffer.fill(byte)),
+      }));
+      yield* answers;
+    }
+    const attacks = [offering(candidates, { choosesMessage: true })];
+    expect(audit(open, { trials: 1, attacks })).toMatchObject([{ status: 'failed' }]);
+  });
+
   test('as a second signature is for the signed message, and differs from every honest one', () => {
     const again = (signature) => offering([signature], { goal: 'new-signature', needs: 'signature' });
     expect(judged(again('good'))).toMatchObject({ status: 'succeeded', message: old });
