@@ -530,7 +530,7 @@ onLinux('a pattern goes by where a file is, and not by the part of the list that
   for (const [name, text] of Object.entries({ 'v2/x': '', 'all/v2/app': '1', 'all/x': '' })) write(name, text);
   const check = async (path, glob) =>
     (await verifyListed(list, [at(path)], policy, { exclude: [glob], ignoreMissing: true })).valid;
-  expect([await check('latest', '/v2/x'), await check('all', '/x'), await check('latest', '/latest/x')]).toEqual([
+  expect([await check('latest', '/x'), await check('all', '/x'), await check('latest', '/latest/x')]).toEqual([
     false,
     false,
     true,

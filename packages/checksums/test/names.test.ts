@@ -123,14 +123,14 @@ describe.runIf(process.platform === 'linux')('on a disk', () => {
   test.each([
     ['its own path', { 'd/b': '2' }, 'd'],
     ['its base name', { 'd/b': '2' }, '../x/d'],
-    ['the base name of a subfolder', { 'e/d/b': '2' }, '../d'],
+    ['the path of a subfolder', { 'e/d/b': '2' }, 'e/d'],
+    ['a link on the outside to a subfolder', { 'e/d/b': '2' }, 'e/d', { '../l': '->r/e/d' }, '../l'],
     ['a name from Windows', { 'd\\b': '2' }, 'd'],
     ['a name with a space', { 'd/b ': '2' }, 'd'],
     ['another form', { [`${NFD}/b`]: '2' }, NFC],
     ['a recorded link to it', { 'v/b': '2', l: '->v' }, 'v', { l: '->v' }, 'l'],
     ['a recorded link that is now a folder', { 'v/b': '2', l: '->v' }, 'l'],
     ['a link on the outside', { 'v/b': '2' }, 'v', { '../l': '->r/v' }, '../l'],
-    ['the name of a link to the list\'s folder', { 'e/d/b': '2' }, '.', { d: '->.' }, 'd'],
     ['a recorded link in it', { 'd/b': '->a' }, 'd'],
   ])('a folder that stands for the whole list excuses no file that is listed by %s', async (_, listed, folder, more = {}, operand = folder) => {
     const at = release(listOf({ ...A, ...listed }), { [`${folder}/a`]: '1', [`${folder}/b`]: 'evil', ...more });
@@ -161,19 +161,21 @@ describe.runIf(process.platform === 'linux')('on a disk', () => {
   test.each([
     ['no other file', {}, true],
     ["a changed file of the list's first folder of its name", { '../d/b': 'evil' }, false],
+    ['another file than a subfolder of its name has', { '../d/y': 'mine' }, true],
     ['a changed file of the second', { '../d/c': 'evil' }, false],
     ['a file that fits two of their entries', { '../d/x': 'evil' }, false],
   ])('the folder d, held against all of d.sums beside it, with %s', async (_, changes, valid) => {
-    const list = text({ 'e/d/b': '2', 'f/d/c': '3', 'f/d/x ': '4', 'f/d/x  ': '5' });
-    const at = release(A, { ...signed('../d.sums', list), '../d/a': '1', ...changes });
+    const list = text({ 'd/b': '2', 'e/d/y': '', 'f/c': '3', 'f/x ': '4', 'f/x  ': '5' });
+    const at = release(A, { ...signed('../d.sums', list), '../d/a': '1', '../f': '->d', ...changes });
     const options = { list: at('../d.sums'), allowExtra: true, ignoreMissing: true };
-    expect((await verifyFolder(at('../d'), policy, options)).valid).toBe(valid);
+    expect((await verifyFolder(at('../f'), policy, options)).valid).toBe(valid);
   });
 
   // biome-ignore format: a table
   test.each([
     ['a file in the place of a listed folder', { 'b/x': '', 'd/b': '2' }, { b: 'evil' }, false],
-    ['an unlisted folder in the place of its file', { 'd/b': '2' }, { b: '/' }, false],
+    ['an unlisted folder in the place of its file', { 'd/b': '2' }, { b: '/' }, true],
+    ['its own file, behind a link of the whole list', { s: '->d/s', 'd/s/b': '2' }, { s: '->d/s', 'd/s/b': '2' }, true],
     ['nothing in the place of a listed folder', { 'b/x': '', 'd/b': '2' }, {}, true],
     ['a decoy for its file', { 'd/b ': '2' }, { 'b ': '2', b: 'evil' }, false],
     ['a link that the whole list has', { l: '->a', 'd/l': '->b' }, { l: '->a' }, true],

@@ -4,7 +4,7 @@ import { TropsigError } from '@tropsig/tropical-algebra';
 import { byName, type Checksum } from '../list/list.js';
 import type { ReadList } from '../list/parse.js';
 import { addTo, baseName, childOf, composed, foldersOf, parentOf, spellingsOf } from '../list/spellings.js';
-import { ambiguous, Findings, takenFor } from './findings.js';
+import { ambiguous, type Findings, takenFor } from './findings.js';
 import type { Pair } from './reader.js';
 import { recordedRoute, targetsOf } from './route.js';
 
@@ -61,6 +61,13 @@ export class ListIndex {
     return recordedRoute(path, this.targets)?.end;
   }
 
+  /** A path's name in the list, once the recorded links above it are followed. */
+  nameFor(path: string): string {
+    const isBehindLink = [...foldersOf([path])].some((it) => this.targets.has(it));
+    const folder = isBehindLink ? this.endOf(parentOf(path)) : undefined;
+    return folder === undefined ? path : childOf(folder, baseName(path));
+  }
+
   /** The folders that hold a listed file, under every spelling. */
   get folders(): ReadonlySet<string> {
     this.#folders ??= foldersOf(this.#spelt.paths.keys());
@@ -94,15 +101,9 @@ export class ListIndex {
     return meant;
   }
 
-  #knows(path: string): boolean {
-    if (![...foldersOf([path])].some((it) => this.targets.has(it))) return this.hasName(path);
-    const folder = this.endOf(parentOf(path));
-    return folder !== undefined && this.hasName(childOf(folder, baseName(path)));
-  }
-
   #byBase({ name, path, base }: Chosen<unknown>, findings: Findings): string | undefined {
     // A path that the list knows, in whatever way, is never taken for another entry.
-    if (base === undefined || (path !== undefined && this.#knows(path))) return undefined;
+    if (base === undefined || (path !== undefined && this.hasName(this.nameFor(path)))) return undefined;
     const [meant, other] = this.#spelt.exactBases.get(base) ?? this.#spelt.bases.get(composed(base)) ?? [];
     if (other !== undefined) {
       const advice = 'put it at its listed path';
@@ -125,8 +126,7 @@ export class ListIndex {
    */
   has(chosen: Chosen<unknown>): boolean {
     const base = chosen.path?.includes('/') === false ? undefined : chosen.base;
-    if (chosen.path !== undefined && this.hasName(chosen.path)) return true;
-    if (this.#byPath(chosen, new Findings()) !== undefined) return true;
+    if (chosen.path !== undefined && this.hasName(this.nameFor(chosen.path))) return true;
     return base !== undefined && this.#spelt.bases.has(composed(base));
   }
 

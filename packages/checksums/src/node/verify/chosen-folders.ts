@@ -29,8 +29,9 @@ async function checkPart(
   check: FoldersCheck,
   findings: Findings,
 ): Promise<void> {
+  const paths = [nameForPatterns(folder), ...(isByPath(folder, place, check) ? [place as string] : [])];
   const excludes = (name: string, isFolder: boolean): boolean =>
-    check.excludes(childOf(nameForPatterns(folder), name), isFolder);
+    paths.some((it) => check.excludes(childOf(it, name), isFolder));
   const inside = new Findings();
   await (place === '' ? checkWhole : checkFolder)(new Root(folder.name), part, { ...check, excludes }, inside);
   // A link that climbs out of the part can be traced only from the list's folder.

@@ -1,9 +1,11 @@
 // What a list says of the chosen paths that are links. A link that it does not record gets no credit here.
 
 import { existsSync, readdirSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { checkSameForAll, nameWithin, withFileName } from '@tropsig/files';
 import type { ListIndex } from '../../check/named.js';
 import { recordedRoute } from '../../check/route.js';
+import { parentOf } from '../../list/spellings.js';
 import type { Root } from '../folders/root.js';
 
 function isVoid(path: string): boolean {
@@ -21,9 +23,10 @@ export class ChosenLinks {
 
   /** A link that the list has, with the text that the list gives it. */
   isRecorded(path: string): boolean {
-    const name = this.#root.nameAsWritten(path);
-    const target = this.#index.targets.get(name as string);
-    return target !== undefined && this.#root.link(name as string) === target;
+    const name = this.#index.nameFor(this.#root.nameAsWritten(path) ?? '');
+    const target = this.#index.targets.get(name);
+    if (target === undefined || this.#root.link(name) !== target) return false;
+    return nameWithin(this.#root.pathOf(parentOf(name)), dirname(path)) === '';
   }
 
   /** Whether a recorded link on the way to a path now has another text. A copy in a link's place is no such link. */

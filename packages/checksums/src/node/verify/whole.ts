@@ -1,14 +1,15 @@
 // Holds a folder against a whole list, although the list may also have something of that name.
 
 import { realpathSync } from 'node:fs';
-import { basename, resolve, sep } from 'node:path';
+import { basename, dirname, resolve, sep } from 'node:path';
+import { nameWithin } from '@tropsig/files';
 import { TropsigError } from '@tropsig/tropical-algebra';
 import { Findings } from '../../check/findings.js';
 import { ListIndex } from '../../check/named.js';
 import { partsOf } from '../../check/parts.js';
 import type { ReadList } from '../../list/parse.js';
 import { baseName, composed, foldersOf, spellingsOf } from '../../list/spellings.js';
-import { lstatOf, type Root } from '../folders/root.js';
+import { lstatOf, Root } from '../folders/root.js';
 import { checkFolder, type FolderCheck } from './folder.js';
 import { checkListed } from './listed.js';
 
@@ -31,7 +32,7 @@ async function checkExcused(
   findings: Findings,
 ): Promise<void> {
   const isInWhole = (name: string): boolean =>
-    index.hasName(name) || (index.folders.has(name) && lstatOf(root.pathOf(name))?.isDirectory() === true);
+    index.hasName(index.nameFor(name)) || lstatOf(root.pathOf(name))?.isDirectory() === true;
   const isOpen = ({ name }: { name: string }): boolean => !spellingsOf(name, false).some(isInWhole);
   const open = { ...part, files: part.files.filter(isOpen), links: part.links.filter(isOpen) };
   const found = new Findings();
@@ -53,7 +54,13 @@ export async function checkWhole(root: Root, list: ReadList, check: FolderCheck,
   ]);
   if (!check.isLenient) return;
   const index = new ListIndex(list);
-  const places = new Set(namesakes.map((it) => index.endOf(it) ?? ''));
+  // As in `checkFolders`, a base name alone does not say that a subfolder is meant.
+  const above = new Root(dirname(check.signed.name));
+  const paths = [above.nameAsWritten(root.path), nameWithin(above.path, root.path)].map((it) =>
+    index.nameFor(composed(it ?? '')),
+  );
+  const meant = namesakes.filter((it) => !it.includes('/') || paths.includes(it));
+  const places = new Set(meant.map((it) => index.endOf(it) ?? ''));
   for (const part of partsOf(list, places, () => false))
     if (part[0] !== '') await checkExcused(root, part, index, check, findings);
 }
