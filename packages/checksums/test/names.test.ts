@@ -39,6 +39,8 @@ describe.runIf(process.platform === 'linux')('on a disk', () => {
     ['a link that is turned aside, where its true end leads out too', text({ l: '->d/../a' }), { l: '->d/../a', a: '->../a', '../a': '1', d: '->../o/d', '../o/d': '/', '../o/a': 'evil' }, { followLinks: true }, 'invalid 1, changed l', 'lead out'],
     ['the same through /proc', text({ l: '->d/../a' }), { l: '->d/../a', a: '->../a', '../a': '1', d: '->/proc/self/rootROOT/e', e: '/' }, { followLinks: true }, 'invalid 1, unreadable l', 'who reads it', 'lead out'],
     ['a link to a file that is followed out', text({ l: '->a' }), { l: '->a', a: '->../a', '../a': '1' }, { followLinks: true }, 'valid 1', 'lead out'],
+    ['a link through an unlisted one that leads out to nothing', text({ l: '->d/b' }), { ...A, l: '->d/b', d: '->../gone' }, {}, 'valid 1', 'lead out'],
+    ['a link that is turned aside to nothing', text({ l: '->d/../a' }), { ...A, l: '->d/../a', d: '->../gone' }, {}, 'invalid 1, changed l', 'lead out'],
     ['a decoy in mixed forms', text({ [`${NFC}/${NFC}`]: '2' }), { ...A, [`${NFC}/${NFC}`]: '2', [`${NFC}/${NFD}`]: 'evil' }, {}, `invalid 2, changed ${NFC}/${NFC}`, 'checked'],
     ['a decoy with a sign that both forms change', text({ 'd\\\u2126': '2' }), { ...A, 'd\\\u2126': '2', 'd/\u2126': 'evil' }, {}, 'invalid 2, changed d\\\u2126', 'checked'],
     ['two folders whose names differ only in form', { [`${NFC}/b`]: '2', [`${NFD}/b`]: '3' }, {}, {}, 'valid 2'],
@@ -174,7 +176,10 @@ describe.runIf(process.platform === 'linux')('on a disk', () => {
   // biome-ignore format: a table
   test.each([
     ['a file in the place of a listed folder', { 'b/x': '', 'd/b': '2' }, { b: 'evil' }, false],
-    ['an unlisted folder in the place of its file', { 'd/b': '2' }, { b: '/' }, true],
+    ['an unlisted folder in the place of its file', { 'd/b': '2' }, { b: '/' }, false],
+    ['an unlisted folder in the place of its link', { 'd/b': '->a' }, { 'b/x': '' }, false],
+    ['a changed file, and a folder under its other spelling', { 'd/b ': '2' }, { 'b ': 'evil', b: '/' }, false],
+    ['a changed file whose other spelling is in the whole list', { b: '2', 'd/b ': '3' }, { b: '2', 'b ': 'evil' }, false],
     ['its own file, behind a link of the whole list', { s: '->d/s', 'd/s/b': '2' }, { s: '->d/s', 'd/s/b': '2' }, true],
     ['nothing in the place of a listed folder', { 'b/x': '', 'd/b': '2' }, {}, true],
     ['a decoy for its file', { 'd/b ': '2' }, { 'b ': '2', b: 'evil' }, false],

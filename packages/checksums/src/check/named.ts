@@ -23,7 +23,7 @@ export function nameForPatterns({ path, base }: Chosen<unknown>): string {
   return path ?? `/${base}`;
 }
 
-type Spelt = Record<'paths' | 'bases' | 'exactBases' | 'links', Map<string, string[]>>;
+type Spelt = Record<'paths' | 'bases' | 'exactBases' | 'links' | 'linkBases', Map<string, string[]>>;
 
 export class ListIndex {
   readonly #list: ReadList;
@@ -46,8 +46,11 @@ export class ListIndex {
   /** The listed names, by each spelling of their paths and base names. Most work never needs them. */
   get #spelt(): Spelt {
     if (this.#loose) return this.#loose;
-    this.#loose = { paths: new Map(), bases: new Map(), exactBases: new Map(), links: new Map() };
-    for (const name of this.targets.keys()) addTo(this.#loose.links, composed(name), name);
+    this.#loose = { paths: new Map(), bases: new Map(), exactBases: new Map(), links: new Map(), linkBases: new Map() };
+    for (const name of this.targets.keys()) {
+      addTo(this.#loose.links, composed(name), name);
+      addTo(this.#loose.linkBases, composed(baseName(name)), name);
+    }
     for (const name of this.#files.keys()) {
       addTo(this.#loose.exactBases, baseName(name), name);
       const spellings = spellingsOf(name, this.#list.marked.has(name));
@@ -66,6 +69,11 @@ export class ListIndex {
     const isBehindLink = [...foldersOf([path])].some((it) => this.targets.has(it));
     const folder = isBehindLink ? this.endOf(parentOf(path)) : undefined;
     return folder === undefined ? path : childOf(folder, baseName(path));
+  }
+
+  /** Of the listed files and the recorded links. */
+  get names(): string[] {
+    return [...this.#files.keys(), ...this.targets.keys()];
   }
 
   /** The folders that hold a listed file, under every spelling. */
@@ -104,13 +112,15 @@ export class ListIndex {
   #byBase({ name, path, base }: Chosen<unknown>, findings: Findings): string | undefined {
     // A path that the list knows, in whatever way, is never taken for another entry.
     if (base === undefined || (path !== undefined && this.hasName(this.nameFor(path)))) return undefined;
-    const [meant, other] = this.#spelt.exactBases.get(base) ?? this.#spelt.bases.get(composed(base)) ?? [];
+    const [meant, second] = this.#spelt.exactBases.get(base) ?? this.#spelt.bases.get(composed(base)) ?? [];
+    if (meant === undefined) return undefined;
+    const other = second ?? this.#spelt.linkBases.get(composed(base))?.find((link) => this.endOf(link) !== meant);
     if (other !== undefined) {
       const advice = 'put it at its listed path';
       findings.warnOf(name, `${name}: several entries have its base name, such as ${meant} and ${other}; ${advice}`);
       return undefined;
     }
-    if (meant !== undefined && meant !== base) findings.warnOf(name, takenFor(meant, name));
+    if (meant !== base) findings.warnOf(name, takenFor(meant, name));
     return meant;
   }
 

@@ -73,6 +73,7 @@ export function isDiverted(root: Root, name: string, at: string, targets: Readon
   if (actual) return actual.end !== undefined && actual.end !== root.route(meant)?.end;
   // It leaves the folder on the way, so only the disk can say where it ends.
   checkSameForAll(root.pathOf(at));
+  if (!existsSync(root.pathOf(at))) return root.route(meant) !== undefined;
   return nameWithin(root.pathOf(meant), root.pathOf(at)) !== '';
 }
 

@@ -1,12 +1,12 @@
 // Sorts the paths that the user chose, and has each checked. The list governs every one of them.
 
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { checkSameForAll, nameWithin, withFileName } from '@tropsig/files';
 import type { Findings } from '../../check/findings.js';
 import { type Chosen, ListIndex, nameForPatterns } from '../../check/named.js';
 import type { ReadList } from '../../list/parse.js';
-import type { Root } from '../folders/root.js';
+import { lstatOf, type Root } from '../folders/root.js';
 import type { Hashable } from '../hashing/hash.js';
 import { checkFiles } from './chosen-files.js';
 import { checkFolders } from './chosen-folders.js';
@@ -31,16 +31,22 @@ export async function checkOperands(
   const index = new ListIndex(list);
   const links = new ChosenLinks(root, index);
   const signature = `${basename(signed.name)}.tsig`;
+  const isExcluded = (named: Chosen<unknown>): boolean =>
+    !list.lone && check.excludes(nameForPatterns(named), false) && !index.has(named);
   const sort = (path: string): void => {
+    const named = { name: path, path: root.nameAsWritten(path), base: basename(resolve(path)), file: undefined };
+    if (!existsSync(path) && lstatOf(path) && isExcluded(named)) {
+      findings.exclude(path);
+      return;
+    }
     const stats = withFileName(path, () => statSync(path));
     checkSameForAll(path);
-    const file = { path, size: stats.size, follow: true };
-    const chosen = { name: path, path: root.nameAsWritten(path), base: basename(resolve(path)), file };
+    const chosen = { ...named, file: { path, size: stats.size, follow: true } };
     if (stats.isDirectory()) folders.push(chosen);
     else if (links.leadsTo(path, basename(signed.name))) findings.settle(path, 'is a link to the list');
     else if (isBeside(root, path, signature) || links.leadsTo(path, signature))
       noteSignature(path, faultOfListSignature(path, signed, policy), findings);
-    else if (!list.lone && check.excludes(nameForPatterns(chosen), false) && !index.has(chosen)) findings.exclude(path);
+    else if (isExcluded(chosen)) findings.exclude(path);
     else files.push(chosen);
   };
   await check.reader.watch.forEach(paths, (path) =>

@@ -31,12 +31,17 @@ async function checkExcused(
   { reader, followLinks }: FolderCheck,
   findings: Findings,
 ): Promise<void> {
-  const isInWhole = (name: string): boolean =>
-    index.hasName(index.nameFor(name)) || lstatOf(root.pathOf(name))?.isDirectory() === true;
-  const isOpen = ({ name }: { name: string }): boolean => !spellingsOf(name, false).some(isInWhole);
+  const isWholeFolder = (name: string): boolean =>
+    index.folders.has(name) && lstatOf(root.pathOf(name))?.isDirectory() === true;
+  const isOpen = ({ name }: { name: string }): boolean => !index.hasName(index.nameFor(name)) && !isWholeFolder(name);
   const open = { ...part, files: part.files.filter(isOpen), links: part.links.filter(isOpen) };
   const found = new Findings();
-  await checkListed(root, open, { reader, follow: followLinks ? 'all' : 'none', own: [], isLenient: true }, found);
+  await checkListed(
+    root,
+    open,
+    { reader, follow: followLinks ? 'all' : 'none', own: index.names, isLenient: true },
+    found,
+  );
   for (const name of [...found.changed, ...found.unreadable]) {
     const message = `${root.pathOf(name)}: could be taken for the listed ${place}/${name}, and does not match it`;
     findings.cannotRead(name, new TropsigError('ERR_AMBIGUOUS', message));
