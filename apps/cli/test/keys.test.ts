@@ -69,7 +69,7 @@ test('passwd keeps all else that the file holds, or refuses', () => {
   const { run, read, write } = workspace();
   const key = read('alice.key');
   const [before, after] = ['my $& notes, café\n', '-----BEGIN OPENSSH PRIVATE KEY-----\nAAAA\n'];
-  write('alice.key', before + key + after);
+  write('alice.key', before + key.replace(/\n(?!$)/g, ' \r\n') + after);
   expect(run('passwd --key alice.key', { TROPSIG_NEW_PASSPHRASE: 'one' }).status).toBe(0);
   expect(opens(read('alice.key'), 'one')).toBe(alice.verifyingKey.fingerprint);
   run('passwd --key alice.key --remove', { TROPSIG_PASSPHRASE: 'one' });

@@ -4,7 +4,7 @@ import { identify, isNothingBut } from '@tropsig/codec';
 import { usageError } from '../terminal/output.js';
 
 /** Only on plain lines. New armour would break a string, a quotation or an indented block that held the old. */
-const ARMOUR = /-----BEGIN TROPSIG [A-Z ]+-----\r?\n[A-Za-z\d+/=\r\n]+-----END TROPSIG [A-Z ]+-----/;
+const ARMOUR = /-----BEGIN TROPSIG [A-Z ]+-----(?:[ \t]*[\r\n][A-Za-z\d+/=]*)+-----END TROPSIG [A-Z ]+-----/;
 
 /** The bytes of the file at `path`, with another encoding of the same form in the place of its key. */
 export function withKeyReplaced(path: string, file: Uint8Array, key: Uint8Array): Uint8Array {
