@@ -27,7 +27,7 @@ export function partsOf(
           const path = `${folder}/${rest}`;
           if (done.has(folder) || (path !== name && (listed.has(path) || isElsewhere(name, folder, rest)))) continue;
           done.add(folder);
-          const part = parts.get(folder) ?? { ...list, files: [], links: [], marked: new Set() };
+          const part = parts.get(folder) ?? { ...list, files: [], links: [], marked: new Set(), isPart: true };
           parts.set(folder, part);
           add(part, rest);
         }

@@ -19,6 +19,8 @@ export interface ReadList extends ChecksumList {
   /** The digest of a list that holds nothing else. */
   readonly lone?: Omit<Checksum, 'name'>;
   readonly hasComments: boolean;
+  /** Whether the names are the ends of longer ones, as in the part for one folder. */
+  readonly isPart?: boolean;
 }
 
 const NO_ENTRY = 'this is no SHA-256 or SHA-512 checksum line';

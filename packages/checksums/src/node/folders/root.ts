@@ -82,9 +82,13 @@ export class Root {
    * say in it, since whoever made the folder made those.
    */
   nameAsWritten(path: string): string | undefined {
+    return this.isAbove(path) ? relative(this.path, path).replaceAll(sep, '/') : this.#nameByDetour(normalize(path));
+  }
+
+  /** Whether a path's words alone put it in this folder. */
+  isAbove(path: string): boolean {
     const name = relative(this.path, path);
-    if (!isAbsolute(name) && name.split(sep)[0] !== '..') return name.replaceAll(sep, '/');
-    return this.#nameByDetour(normalize(path));
+    return !isAbsolute(name) && name.split(sep)[0] !== '..';
   }
 
   /** For a path that enters the folder, if at all, through a link on the outside. */

@@ -28,6 +28,11 @@ export const MAX_WAYS = 16;
 /** Three signs compose to ASCII: the kelvin, the Greek question mark and the varia. Other ASCII has one form. */
 const HAS_OTHER_FORMS = /[^ -~]|[K;`]/;
 
+/** What goes wrong at the start of a line cannot have happened to the end of a name. */
+function spellingsIn({ isPart, marked }: ReadList, name: string): string[] {
+  return isPart ? spellingsOf(`./${name}`, false) : spellingsOf(name, marked.has(name));
+}
+
 /** For each absent name, the one file that it plainly means. A file with an entry of its own is meant by no other. */
 function filesMeant(
   root: Root,
@@ -39,7 +44,7 @@ function filesMeant(
   const claims = new Map<string, string[]>();
   for (const name of absent) {
     findings.attempt(name, () => {
-      const spellings = spellingsOf(name, list.marked.has(name));
+      const spellings = spellingsIn(list, name);
       const files = spellings.flatMap((it) => root.namesLike(it)).filter((file) => !known.has(file));
       if (files.length > 1) throw ambiguous(name, files.slice(0, 2));
       if (files.length === 1) addTo(claims, files[0], name);
@@ -55,7 +60,7 @@ function filesMeant(
 
 /** The other unlisted files that would be taken for a name, if nothing had that very name. */
 function rivalsOf(root: Root, name: string, list: ReadList, known: ReadonlySet<string>): string[] {
-  const spellings = spellingsOf(name, list.marked.has(name));
+  const spellings = spellingsIn(list, name);
   const forms = HAS_OTHER_FORMS.test(name) ? spellings.flatMap((it) => root.namesLike(it, MAX_WAYS)) : spellings;
   // On macOS, both Unicode forms name one file. The folder counts too, since it says where a relative link leads.
   const inodeOf = (it: string): string => `${statOf(root.pathOf(parentOf(it)))?.ino} ${lstatOf(root.pathOf(it))?.ino}`;

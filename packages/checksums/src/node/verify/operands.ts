@@ -1,11 +1,12 @@
 // Sorts the paths that the user chose, and has each checked. The list governs every one of them.
 
 import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname, normalize, resolve, sep } from 'node:path';
 import { checkSameForAll, nameWithin, withFileName } from '@tropsig/files';
-import type { Findings } from '../../check/findings.js';
+import { ambiguous, type Findings } from '../../check/findings.js';
 import { type Chosen, ListIndex, nameForPatterns } from '../../check/named.js';
 import type { ReadList } from '../../list/parse.js';
+import { composed } from '../../list/spellings.js';
 import { lstatOf, type Root } from '../folders/root.js';
 import type { Hashable } from '../hashing/hash.js';
 import { checkFiles } from './chosen-files.js';
@@ -17,6 +18,17 @@ import { faultOfListSignature, noteSignature } from './signatures.js';
 /** Whether a path is this very file of the list's folder, both as it is written and on the disk. */
 export function isBeside(root: Root, path: string, base: string): boolean {
   return basename(path) === base && root.nameAsWritten(path) === base && nameWithin(root.path, dirname(path)) === '';
+}
+
+/** A link outside the list's folder may be the download's too. It must not turn a path from one entry to another. */
+function checkDetour({ name, path }: Chosen<unknown>, root: Root, index: ListIndex): void {
+  if (path === undefined || root.isAbove(name)) return;
+  const parts = normalize(name).split(sep).filter(Boolean);
+  const tails = parts
+    .map((_, i) => composed(parts.slice(i).join('/')))
+    .filter((it) => !`/${composed(path)}`.endsWith(`/${it}`));
+  const other = tails.find((it) => index.hasName(it) || index.folders.has(it));
+  if (other !== undefined) throw ambiguous(name, [path, other]);
 }
 
 export async function checkOperands(
@@ -35,6 +47,7 @@ export async function checkOperands(
     !list.lone && check.excludes(nameForPatterns(named), false) && !index.has(named);
   const sort = (path: string): void => {
     const named = { name: path, path: root.nameAsWritten(path), base: basename(resolve(path)), file: undefined };
+    checkDetour(named, root, index);
     if (!existsSync(path) && lstatOf(path) && isExcluded(named)) {
       findings.exclude(path);
       return;
