@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, rmSync, truncateSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, symlinkSync, truncateSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { expect, test } from 'vitest';
 import { COUNT_THREADS } from './threads.js';
@@ -242,3 +242,17 @@ test('a folder among the operands does not let stdin pass for a listed file', ()
   run('sign doc --list L -k alice.key');
   expectError(run('verify - r --list L -s L.tsig -k alice.pub'), 'stdin has no name');
 });
+
+test.skipIf(process.platform === 'win32')(
+  'a wildcard that reaches only a folder of links checks no file, and fails',
+  () => {
+    const { run, write, path } = workspace();
+    mkdirSync(path('r/bin'), { recursive: true });
+    write('r/tool', 'good');
+    symlinkSync('../tool', path('r/bin/tool'));
+    run('sign r -k alice.key');
+    write('r/bin/other', 'evil');
+    const lenient = '--list r/SHA512SUMS --allow-extra --ignore-missing -k alice.pub';
+    expect(run(`verify r/bin r/SHA512SUMS ${lenient}`).status).toBe(1);
+  },
+);

@@ -78,7 +78,9 @@ export async function verifyNamed(
   const options = { ...commonOptions(list, flags), hash, exclude, allowExtra, ignoreMissing, followLinks };
   const verdict = await verifyListed(list, files, trusted.policy, options);
   const { each = [], steps, warnings } = verdict;
-  if (each.length === 0) return new Map([[list, describe(list, dirname(list), verdict, trusted, flags)]]);
+  // No path is to blame, as when none was left to check.
+  if (!verdict.valid && each.every(({ valid }) => valid))
+    return new Map([[list, describe(list, dirname(list), verdict, trusted, flags)]]);
   for (const warning of warnings) warn(`warning: ${concealed(warning)}`);
   if (verdict.unreadable.length > 0) raiseExitCode(EXIT.error);
   const wording = { subject: `list ${list}`, summary: `in ${list}` };

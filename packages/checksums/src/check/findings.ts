@@ -37,9 +37,6 @@ export class Findings {
   /** What was found in each chosen folder. */
   readonly folders = new Map<string, Findings>();
 
-  /** For a chosen folder whose entries are all links, so that it has no file to check. */
-  hasOnlyLinks: boolean = false;
-
   get hasFault(): boolean {
     return this.changed.size + this.missing.size + this.extra.size + this.unreadable.size > 0;
   }

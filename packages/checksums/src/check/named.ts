@@ -76,13 +76,13 @@ export class ListIndex {
     return [...this.#files.keys(), ...this.targets.keys()];
   }
 
-  /** The folders that hold a listed file, under every spelling. */
+  /** The folders that hold a listed file or a recorded link, under every spelling. */
   get folders(): ReadonlySet<string> {
-    this.#folders ??= foldersOf(this.#spelt.paths.keys());
+    this.#folders ??= foldersOf([...this.#spelt.paths.keys(), ...this.#spelt.links.keys()]);
     return this.#folders;
   }
 
-  /** Whether a listed file could be at this name, or under it. */
+  /** Whether a listed file could be at this name, or any entry under it. */
   hasFileAt(name: string): boolean {
     return this.#spelt.paths.has(composed(name)) || this.folders.has(composed(name));
   }

@@ -86,9 +86,9 @@ function summaryOf({ changed, missing, extra, unreadable, checked, slips }: Find
 
 /** Why the files fall short, if they do. Checking no file at all is no success. */
 function faultIn(findings: Findings, { ignoreMissing, allowExtra }: Lenience): string | undefined {
-  const { changed, missing, extra, unreadable, checked, slips, hasOnlyLinks } = findings;
+  const { changed, missing, extra, unreadable, checked, slips } = findings;
   const faults = [changed, unreadable, ...(ignoreMissing ? [] : [missing]), ...(allowExtra ? [] : [extra])];
-  return faults.every(({ size }) => size === 0) && (checked.size > 0 || hasOnlyLinks) ? slips[0] : summaryOf(findings);
+  return faults.every(({ size }) => size === 0) && checked.size > 0 ? slips[0] : summaryOf(findings);
 }
 
 function faultOf(file: string, { changed, extra, renamed, unreadable, checked }: Findings): string | undefined {

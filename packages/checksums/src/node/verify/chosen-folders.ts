@@ -39,7 +39,6 @@ async function checkPart(
     const path = childOf(place as string, name);
     inside.attempt(name, () => isDiverted(check.root, path, path, check.index.targets) && inside.changed.add(name));
   }
-  inside.hasOnlyLinks = part.files.length === 0 && part.links.length > 0;
   findings.addFolder(folder.name, inside);
   if (part.files.length === 0 && !inside.hasFault) findings.settle(folder.name, 'holds no file to check');
 }

@@ -66,6 +66,5 @@ export async function checkWhole(root: Root, list: ReadList, check: FolderCheck,
   );
   const meant = namesakes.filter((it) => !it.includes('/') || paths.includes(it));
   const places = new Set(meant.map((it) => index.endOf(it) ?? ''));
-  for (const part of partsOf(list, places, () => false))
-    if (part[0] !== '') await checkExcused(root, part, index, check, findings);
+  for (const part of partsOf(list, places, () => false)) await checkExcused(root, part, index, check, findings);
 }
