@@ -41,6 +41,7 @@ describe.runIf(process.platform === 'linux')('on a disk', () => {
     ['a link to a file that is followed out', text({ l: '->a' }), { l: '->a', a: '->../a', '../a': '1' }, { followLinks: true }, 'valid 1', 'lead out'],
     ['a link through an unlisted one that leads out to nothing', text({ l: '->d/b' }), { ...A, l: '->d/b', d: '->../gone' }, {}, 'valid 1', 'lead out'],
     ['a link that is turned aside to nothing', text({ l: '->d/../a' }), { ...A, l: '->d/../a', d: '->../gone' }, {}, 'invalid 1, changed l', 'lead out'],
+    ['a link to a name that is too long', { ...A, l: `->${'x'.repeat(256)}` }, {}, {}, 'valid 1', 'lead out'],
     ['a decoy in mixed forms', text({ [`${NFC}/${NFC}`]: '2' }), { ...A, [`${NFC}/${NFC}`]: '2', [`${NFC}/${NFD}`]: 'evil' }, {}, `invalid 2, changed ${NFC}/${NFC}`, 'checked'],
     ['a decoy with a sign that both forms change', text({ 'd\\\u2126': '2' }), { ...A, 'd\\\u2126': '2', 'd/\u2126': 'evil' }, {}, 'invalid 2, changed d\\\u2126', 'checked'],
     ['two folders whose names differ only in form', { [`${NFC}/b`]: '2', [`${NFD}/b`]: '3' }, {}, {}, 'valid 2'],

@@ -146,6 +146,7 @@ describe.runIf(process.platform === 'linux')('verifyListed', () => {
     ['a chosen decoy, for one of two folders', { 'd\\b': '2', 'd/c': '3' }, { '../d/b': 'evil', '../d/c': '3' }, 'd\\b d ../d', { allowExtra: true, ignoreMissing: true }, 'invalid 4, changed ../d/b, missing d/b'],
     ['an excluded folder with the base name of a folder of links', { ...A, 'e/d/l': '->../../a' }, { '../d/l': 'evil' }, 'a ../d', { exclude: ['d'] }, 'invalid 1, extra ../d', 'put it at', 'nothing matches'],
     ['a recorded link to a folder whose links are gone', { ...A, 'd/m': '->../a', l: '->d' }, { 'd/m': null }, 'a l', {}, 'invalid 1, unreadable l', 'no such file'],
+    ['a recorded link that is led on by too many links', { ...A, l: '->0' }, { ...[...Array(40).keys()].map((i) => `->${i + 1}`), 40: 'evil' }, 'a l', {}, 'invalid 1, unreadable l', 'who reads it'],
     ['an added link to nothing', { ...A, m: '->gone' }, { l: '->gone' }, 'a l', {}, 'invalid 1, unreadable l', 'no such file'],
     ['a list behind a link', A, { SHA256SUMS: '->L', L: listOf(A) }, 'a', {}, 'valid 1'],
     ['a digest alone', sum('1'), signed('a', '1'), 'a a.tsig', { hash: 'sha256' }, 'valid 1'],

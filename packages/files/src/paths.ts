@@ -96,7 +96,8 @@ export function checkSameForAll(path: string): void {
     // A relative path stays relative, since the parents of the current folder may be closed to this user.
     let [at, links] = [isAbsolute(path) ? '/' : '.', 0];
     const ahead = path.split('/').reverse();
-    while (ahead.length > 0 && links <= MAX_LINKS) {
+    const seen = new Set<string>();
+    while (ahead.length > 0) {
       const next = join(at, ahead.pop() as string);
       const place = resolve(next);
       if (links === 0 && /^\/(?:proc|dev\/fd|dev\/std\w+)$/.test(place)) return;
@@ -104,7 +105,9 @@ export function checkSameForAll(path: string): void {
       const target = targetOf(next, links > 0);
       if (target === undefined) at = next;
       else {
-        links++;
+        // A circle leads nowhere for anyone. A chain that is too long from here may not be for a reader further in.
+        if (seen.size === seen.add([next, ...ahead].join('\0')).size) return;
+        if (++links > MAX_LINKS) throw dependsOnReader();
         if (isAbsolute(target)) at = '/';
         ahead.push(...target.split('/').reverse());
       }

@@ -67,6 +67,14 @@ describe.runIf(isLinux)('on Linux', () => {
     expect(contents()).toEqual(before);
   });
 
+  test('a chain that is too long from here may not be from elsewhere, while a circle leads nowhere for all', () => {
+    put('41', '');
+    for (let i = 0; i <= 40; i++) link(`${i}`, `${i + 1}`);
+    link('a', 'b');
+    for (const path of [at('1'), link('b', 'a')]) checkSameForAll(path);
+    expect(() => checkSameForAll(at('0'))).toThrow('who reads it');
+  });
+
   test('where the parents of the current folder are closed, a relative path is still placed', () => {
     fs.mkdirSync(at('in'));
     put('in/f', '');
@@ -101,7 +109,7 @@ describe.runIf(isLinux)('on Linux', () => {
 
   test.each(['proc', 'proc/x', 'dev/fd', 'dev/stdin'])('a folder called %s elsewhere is no excuse', (name) => {
     fs.mkdirSync(at(name), { recursive: true });
-    checkSameForAll(link(`${name}/fine`, '.'));
+    checkSameForAll(link(`${name}/fine`, 'inner'));
     expect(() => checkSameForAll(link(`${name}/l`, '/proc/self/cwd'))).toThrow('who reads it');
   });
 

@@ -113,7 +113,7 @@ export class Root {
 
   route(name: string): Route | undefined {
     return routeOf(name, (at, isLast) => {
-      const stats = lstatOf(this.pathOf(at));
+      const stats = TOO_LONG.test(at) ? undefined : lstatOf(this.pathOf(at));
       if (!stats?.isSymbolicLink()) return stats !== undefined && (isLast || stats.isDirectory());
       const target = readLink(this.pathOf(at));
       // On Windows, an absolute target may start with a drive.
