@@ -1,13 +1,13 @@
 // Sorts the paths that the user chose, and has each checked. The list governs every one of them.
 
-import { existsSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { basename, dirname, normalize, resolve, sep } from 'node:path';
 import { checkSameForAll, nameWithin, withFileName } from '@tropsig/files';
 import { ambiguous, type Findings } from '../../check/findings.js';
 import { type Chosen, ListIndex, nameForPatterns } from '../../check/named.js';
 import type { ReadList } from '../../list/parse.js';
 import { composed } from '../../list/spellings.js';
-import { lstatOf, type Root } from '../folders/root.js';
+import type { Root } from '../folders/root.js';
 import type { Hashable } from '../hashing/hash.js';
 import { checkFiles } from './chosen-files.js';
 import { checkFolders } from './chosen-folders.js';
@@ -43,18 +43,17 @@ export async function checkOperands(
   const index = new ListIndex(list);
   const links = new ChosenLinks(root, index);
   const signature = `${basename(signed.name)}.tsig`;
-  const isExcluded = (named: Chosen<unknown>): boolean =>
-    !list.lone && check.excludes(nameForPatterns(named), false) && !index.has(named);
+  const isExcluded = (chosen: Chosen<unknown>): boolean =>
+    !list.lone &&
+    check.excludes(nameForPatterns(chosen), false) &&
+    !index.has(chosen) &&
+    !(chosen.path !== undefined && index.hasFileAt(index.nameFor(chosen.path)));
   const sort = (path: string): void => {
-    const named = { name: path, path: root.nameAsWritten(path), base: basename(resolve(path)), file: undefined };
-    checkDetour(named, root, index);
-    if (!existsSync(path) && lstatOf(path) && isExcluded(named)) {
-      findings.exclude(path);
-      return;
-    }
     const stats = withFileName(path, () => statSync(path));
     checkSameForAll(path);
-    const chosen = { ...named, file: { path, size: stats.size, follow: true } };
+    const file = { path, size: stats.size, follow: true };
+    const chosen = { name: path, path: root.nameAsWritten(path), base: basename(resolve(path)), file };
+    checkDetour(chosen, root, index);
     if (stats.isDirectory()) folders.push(chosen);
     else if (links.leadsTo(path, basename(signed.name))) findings.settle(path, 'is a link to the list');
     else if (isBeside(root, path, signature) || links.leadsTo(path, signature))
