@@ -114,7 +114,7 @@ describe.runIf(isLinux)('on Linux', () => {
   });
 
   test.each([
-    ['a folder whose name starts like /proc', '/production/0', { '/production/0': '/proc/1' }],
+    ['a folder whose name starts like /proc', '/process/0', { '/process/0': '/proc/1' }],
     ['the last link that the system follows', '/0', { ...[...Array(39).keys()].map((i) => `${i + 1}`), 39: '/proc/1' }],
   ])('%s is traced too', (_, path, targets) => {
     fs.realpathSync.native.mockReturnValue('/proc/1');
