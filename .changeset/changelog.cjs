@@ -1,6 +1,8 @@
-// One line for each change, without commit ids.
+// One item for each change, without commit ids. Its further paragraphs and lists are indented under it.
 module.exports = {
-  getReleaseLine: async ({ summary }) => `- ${summary.trim().replace(/\s*\n\s*/g, ' ')}`,
-  getDependencyReleaseLine: async (_changesets, updated) =>
-    updated.length === 0 ? '' : `- Uses ${updated.map(({ name, newVersion }) => `${name} ${newVersion}`).join(', ')}.`,
+  getReleaseLine: async ({ summary }) => `- ${summary.trim().replace(/\n(?=.)/g, '\n  ')}`,
+  async getDependencyReleaseLine(_changesets, updated) {
+    const used = updated.filter((it) => it.newVersion).map(({ name, newVersion }) => `${name} ${newVersion}`);
+    return used.length === 0 ? '' : `- Uses ${used.join(', ')}.`;
+  },
 };
