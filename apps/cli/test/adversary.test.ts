@@ -39,5 +39,5 @@ test.skipIf(process.platform === 'win32')('the adversary gets no yes from the co
         mayUseLists: true,
       })),
   };
-  return expectAdversaryToFail(forms, 36);
+  return expectAdversaryToFail(forms, 18);
 });

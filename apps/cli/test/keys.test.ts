@@ -77,12 +77,12 @@ test('passwd keeps all else that the file holds, or refuses', () => {
 
   write('alice.key', Buffer.from(`\ufeff${before}${key}`, 'utf16le'));
   const wide = read('alice.key');
-  expectError(run('passwd --key alice.key', { TROPSIG_NEW_PASSPHRASE: 'one' }), 'holds more than the key');
+  expectError(run('passwd --key alice.key --remove'), 'holds more than the key');
   expect(read('alice.key')).toBe(wide);
 
   for (const lineEnd of ['\\n', '', ' ', '\n  ']) {
     write('alice.key', `key = "${key.replaceAll('\n', lineEnd)}"`);
-    expectError(run('passwd --key alice.key', { TROPSIG_NEW_PASSPHRASE: 'one' }), 'holds more than the key');
+    expectError(run('passwd --key alice.key --remove'), 'holds more than the key');
   }
 });
 
